@@ -155,6 +155,29 @@ test('watching builds what changed, recovers from an error and sees new files', 
   expect(watching.stderr).toContain('0 built, 1 failed');
 });
 
+test.each([
+  [0, ''],
+  [0, '--watch'],
+  [1, '--watch'],
+  [2, '--watch'],
+  [3, '--watch'],
+])('an interrupt %i turns after a write begins ends the command %s, and leaves whole files', (turns, flag) => {
+  const interrupter = `
+    const interruptAfter = (turns) =>
+      turns === 0 ? process.kill(process.pid, 'SIGINT') : setImmediate(interruptAfter, turns - 1);
+    const fs = require('node:fs');
+    const { renameSync } = fs;
+    fs.renameSync = (from, to) => {
+      interruptAfter(${turns});
+      renameSync(from, to);
+    };`;
+  const { run, list } = project({ 'a.wgsl': shader(1), 'interrupter.cjs': interrupter });
+  const env = { NODE_OPTIONS: '--require ./interrupter.cjs' };
+  const { signal } = run(words(`a.wgsl -t msl -o a.metal ${flag}`.trim()), { env, timeout: 60_000 });
+  expect(signal).toBe('SIGINT');
+  expect(list()).toEqual(['a.metal', 'a.wgsl', 'interrupter.cjs']);
+});
+
 describeRequiring('a terminal', spawnSync('script', ['--version']).status === 0 ? null : 'util-linux', () => {
   test('shows a progress bar, and erases it', () => {
     const { folder } = project({ 'in/a.wgsl': shader(1), 'in/b.wgsl': shader(2) });

@@ -2,9 +2,8 @@
 import { dirname } from 'node:path';
 import type { Diagnostic } from '@wgslc/compiler';
 import { CallError } from '../exit.ts';
-import { deferInterrupts } from '../io/signals.ts';
 import { print, STDOUT } from '../io/streams.ts';
-import { removeLeftovers, replaceFiles } from '../io/write-files.ts';
+import { removeLeftovers, writeFiles } from '../io/write-files.ts';
 import { BuildLog } from './build-log.ts';
 import { type BuildContext, compileUnit, type UnitOutcome } from './compile-unit.ts';
 import { depfileText } from './depfile.ts';
@@ -44,38 +43,32 @@ export async function runBuild(
   const hitsBefore = compiler.stats().cacheHits;
   const ahead = threads === 1 || flags.native ? 1 : threads * UNITS_PER_THREAD;
   const underWay: Promise<UnitOutcome>[] = [];
-  let resumeInterrupts: (() => void) | undefined;
   let turnStart = Date.now();
-  try {
-    for (const [index, unit] of units.entries()) {
-      for (const next of units.slice(index + underWay.length, index + ahead)) underWay.push(compileUnit(next, context));
-      const {
-        diagnostics,
-        inputs,
-        files = [],
-        nativeFiles = [],
-        printed,
-      } = await (underWay.shift() as Promise<UnitOutcome>);
-      const failure = failureOf(() => {
-        const nativePaths = nativeFiles.map(({ path }) => path);
-        if (nativePaths.length > 0) refuseClashingOutputs(plan, flags, nativePaths);
-        if (files.length + nativeFiles.length > 0) resumeInterrupts ??= deferInterrupts();
-        replaceFiles([...nativeFiles, ...files]);
-        if (printed !== undefined) print(STDOUT, printed);
-      });
-      log.unitDone(unit, [...diagnostics, ...failure], inputs);
-      if (Date.now() - turnStart > TURN_MILLISECONDS) {
-        await new Promise(setImmediate);
-        turnStart = Date.now();
-      }
+  for (const [index, unit] of units.entries()) {
+    for (const next of units.slice(index + underWay.length, index + ahead)) underWay.push(compileUnit(next, context));
+    const {
+      diagnostics,
+      inputs,
+      files = [],
+      nativeFiles = [],
+      printed,
+    } = await (underWay.shift() as Promise<UnitOutcome>);
+    const failure = failureOf(() => {
+      const nativePaths = nativeFiles.map(({ path }) => path);
+      if (nativePaths.length > 0) refuseClashingOutputs(plan, flags, nativePaths);
+      writeFiles([...nativeFiles, ...files]);
+      if (printed !== undefined) print(STDOUT, printed);
+    });
+    log.unitDone(unit, [...diagnostics, ...failure], inputs);
+    if (Date.now() - turnStart > TURN_MILLISECONDS) {
+      await new Promise(setImmediate);
+      turnStart = Date.now();
     }
-    if (!log.hasFailures)
-      log.tell(
-        failureOf(() => replaceFiles(depfile)),
-        [],
-      );
-  } finally {
-    resumeInterrupts?.();
   }
+  if (!log.hasFailures)
+    log.tell(
+      failureOf(() => writeFiles(depfile)),
+      [],
+    );
   return log.close(compiler.stats().cacheHits - hitsBefore);
 }

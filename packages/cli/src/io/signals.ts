@@ -1,15 +1,20 @@
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-/** Until the returned function is called, an interrupt ends the process only between turns of the event loop. */
-export function deferInterrupts(): () => void {
-  const raiseAgain = (signal: NodeJS.Signals): void => {
-    release();
-    if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
-  };
-  const release = (): void => {
-    for (const signal of SIGNALS) process.off(signal, raiseAgain);
-  };
+let isDeferring = false;
+
+function raiseAgain(signal: NodeJS.Signals): void {
+  process.off(signal, raiseAgain);
+  process.kill(process.pid, signal);
+}
+
+/**
+ * From now on an interrupt ends the process only between turns of the event loop. This is never undone, since Node.js drops
+ * a signal that it has caught when the listener goes.
+ */
+export function deferInterrupts(): void {
+  if (isDeferring) return;
+  isDeferring = true;
   for (const signal of SIGNALS) process.on(signal, raiseAgain);
-  // A signal that came meanwhile reaches its listener on the next turn.
-  return () => void setImmediate(() => setImmediate(release));
+  // One more turn, so that an interrupt during the last write is heard too.
+  process.once('beforeExit', () => setImmediate(() => undefined));
 }

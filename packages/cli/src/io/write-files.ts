@@ -1,8 +1,8 @@
 /** Writes files whole or not at all. */
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { errorCode, fileError } from './file-error.ts';
-import { canonicalPath } from './file-identity.ts';
+import { canonicalPath, statsOf } from './file-identity.ts';
 import { deferInterrupts } from './signals.ts';
 
 export interface OutputFile {
@@ -14,7 +14,7 @@ const TEMPORARY_NAME = /^\.wgslc-(\d+)-\d+\.tmp$/;
 
 /** Returns the step that puts the file in place. */
 function stage({ path, data }: OutputFile, temporaries: string[]): () => void {
-  const existing = existsSync(path) ? statSync(path) : undefined;
+  const existing = statsOf(path);
   if (existing?.isDirectory()) throw Object.assign(new Error(), { code: 'EISDIR' });
   if (existing?.isFile() === false) return () => writeFileSync(path, data);
   const target = existing === undefined ? resolve(path) : canonicalPath(path);
@@ -33,8 +33,10 @@ function attempt<Result>(file: OutputFile, step: () => Result): Result {
   }
 }
 
-/** No file is replaced until all have been written beside their places. The caller must have deferred interrupts. */
-export function replaceFiles(files: readonly OutputFile[]): void {
+/** No file is replaced until all have been written beside their places. */
+export function writeFiles(files: readonly OutputFile[]): void {
+  if (files.length === 0) return;
+  deferInterrupts();
   const temporaries: string[] = [];
   try {
     const steps = files.map((file) => attempt(file, () => stage(file, temporaries)));
@@ -42,16 +44,6 @@ export function replaceFiles(files: readonly OutputFile[]): void {
   } catch (error) {
     for (const temporary of temporaries) rmSync(temporary, { force: true });
     throw error;
-  }
-}
-
-export function writeFiles(files: readonly OutputFile[]): void {
-  if (files.length === 0) return;
-  const resumeInterrupts = deferInterrupts();
-  try {
-    replaceFiles(files);
-  } finally {
-    resumeInterrupts();
   }
 }
 
