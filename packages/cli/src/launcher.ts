@@ -57,7 +57,7 @@ function cacheTag(): number {
 }
 
 /** Most runs need none of these, and each takes milliseconds to load. */
-const SLOW_BUILT_INS = new Set([
+const SLOW_MODULES = new Set([
   'node:child_process',
   'node:crypto',
   'node:fs/promises',
@@ -66,10 +66,11 @@ const SLOW_BUILT_INS = new Set([
   'node:tty',
   'node:v8',
   'node:worker_threads',
+  'tinypool',
 ]);
 
 function requireOnFirstUse(name: string): unknown {
-  return SLOW_BUILT_INS.has(name) ? new Proxy({}, { get: (_, key) => require(name)[key] }) : require(name);
+  return SLOW_MODULES.has(name) ? new Proxy({}, { get: (_, key) => require(name)[key] }) : require(name);
 }
 
 // The bundle is ASCII, and is one function that takes what a CommonJS module has and returns its exports.

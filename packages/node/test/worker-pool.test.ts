@@ -99,3 +99,32 @@ test('a synchronous call starts no thread', () => {
     console.log(afterSynchronous, threads);`;
   expect(runScript(body).stdout).toBe('0 1\n');
 });
+
+test('threads start as jobs need them, each in a turn of its own', () => {
+  const body = `
+    const turnsOfStarts = [];
+    let turn = 0;
+    const countTurn = () => setImmediate(() => countTurn(turn++)).unref();
+    countTurn();
+    process.on('worker', () => turnsOfStarts.push(turn));
+    const compiler = createCompiler({ executor: workerPool({ threads: 4 }) });
+    const variant = (scale) => compiler.createPipelineAsync({ ...request, constants: { scale } });
+    await variant(1);
+    await variant(2);
+    const afterSingleJobs = turnsOfStarts.length;
+    await Promise.all([3, 4, 5, 6, 7, 8].map(variant));
+    console.log(afterSingleJobs, turnsOfStarts.length, new Set(turnsOfStarts).size);`;
+  expect(runScript(body).stdout).toBe('1 4 4\n');
+});
+
+test('a pool that is closed while it starts answers every request, and can be used again', async () => {
+  const executor = poolFor({ threads: 3 });
+  const compiler = createCompiler({ executor });
+  const requests = [1, 2, 3, 4].map((size) => ({ module: shader(size), target: 'msl' }));
+  const handles = compiler.createPipelines(requests);
+  await new Promise(setImmediate);
+  await executor.close();
+  expect(await Promise.all(handles.map(({ ready }) => ready))).toEqual(
+    requests.map(({ module }) => compile(module, { target: 'msl' })),
+  );
+});
