@@ -64,16 +64,18 @@ export const BULK: Benchmark = {
 const SCHEDULER_STATISTICS = '/proc/thread-self/schedstat';
 
 /**
- * Tells how long this thread has been ready to run with no core to run on; `null` except on Linux. It is asked within the
- * loop that is measured, so it keeps one descriptor and one buffer.
+ * Tells how many milliseconds this thread has computed; `null` except on Linux. It is asked within the loop that is measured,
+ * so it keeps one descriptor and one buffer.
  */
-function coreWaitClock(): (() => number) | null {
+function computingClock(): (() => number) | null {
   if (!existsSync(SCHEDULER_STATISTICS)) return null;
   const descriptor = openSync(SCHEDULER_STATISTICS, 'r');
   const buffer = Buffer.alloc(128);
   return () => {
-    const length = readSync(descriptor, buffer, 0, buffer.length, 0);
-    return Number(buffer.toString('latin1', 0, length).split(' ')[1]) / 1e6;
+    // This makes the kernel bring the figure up to date, which otherwise lags by up to a tick of its clock.
+    process.cpuUsage();
+    readSync(descriptor, buffer, 0, buffer.length, 0);
+    return Number(buffer.toString('latin1', 0, buffer.indexOf(' '))) / 1e6;
   };
 }
 
@@ -83,27 +85,30 @@ export const RESPONSIVENESS: Benchmark = {
   runs: 21,
   async run() {
     const requests = realShaders().map(requestFor);
-    const millisecondsWithoutCore = coreWaitClock();
+    const millisecondsComputed = computingClock();
     const pool = workerPool();
     const compiler = wgslc.createCompiler({ executor: pool });
     await new Promise((resolve) => setTimeout(resolve, 100));
     let longest = 0;
-    let longestOnCore = 0;
-    let waited = millisecondsWithoutCore?.() ?? 0;
+    let mostComputed = 0;
+    let computed = millisecondsComputed?.() ?? 0;
     let busy = performance.eventLoopUtilization().active;
     const tick = (): void => {
       const { active } = performance.eventLoopUtilization();
-      const waitedNow = millisecondsWithoutCore?.() ?? 0;
+      const computedNow = millisecondsComputed?.() ?? 0;
       longest = Math.max(longest, active - busy);
-      longestOnCore = Math.max(longestOnCore, active - busy - (waitedNow - waited));
-      [busy, waited] = [active, waitedNow];
+      mostComputed = Math.max(mostComputed, computedNow - computed);
+      busy = active;
+      computed = computedNow;
     };
     const timer = setInterval(tick, 1);
     await Promise.all(compiler.createPipelines(requests).map(({ ready }) => ready));
     tick();
     clearInterval(timer);
     await pool.close();
-    const onCore = millisecondsWithoutCore ? ` (${longestOnCore.toFixed(1)} ms without its waits for a core)` : '';
-    console.log(`responsiveness: the calling thread is held for at most ${longest.toFixed(1)} ms${onCore}`);
+    const computing = millisecondsComputed
+      ? `, and computes for at most ${mostComputed.toFixed(1)} ms in one hold`
+      : '';
+    console.log(`responsiveness: the calling thread is held for at most ${longest.toFixed(1)} ms${computing}`);
   },
 };

@@ -170,6 +170,36 @@ describe('with an executor', () => {
   });
 });
 
+describe('a stored result', () => {
+  function cacheThatStores(alter) {
+    const entries = new Map();
+    return { get: (key) => entries.get(key), set: (key, value) => entries.set(key, alter(value)) };
+  }
+
+  test.each(['plain.wgsl', 'größe\u{1F600}.wgsl', 'lone\uD800.wgsl'])('from %j survives UTF-8', (path) => {
+    const compiler = createCompiler({ cache: cacheThatStores((value) => Buffer.from(value).toString()) });
+    for (const options of [{ target: 'hlsl', lineDirectives: true }, { target: 'wgsl' }, { target: 'spirv' }]) {
+      const module = `${SOURCE}\n// ${path}\n`;
+      const request = { module, path, ...options };
+      compiler.createPipeline(request).result();
+      expect(compiler.createPipeline(request).result()).toEqual(compile(module, { path, ...options }));
+    }
+    expect(compiler.stats()).toMatchObject({ compiles: 3, cacheHits: 3 });
+  });
+
+  test.each([
+    (value) => value.slice(0, -1),
+    (value) => value.slice(0, -20),
+    (value) => value.split('\n')[0],
+    (value) => value.replaceAll('\n', '\r\n'),
+  ])('is a miss after %s', (alter) => {
+    const compiler = createCompiler({ cache: cacheThatStores(alter) });
+    const first = compiler.createPipeline(variant(2)).result();
+    expect(compiler.createPipeline(variant(2)).result()).toEqual(first);
+    expect(compiler.stats()).toMatchObject({ compiles: 2, cacheHits: 0 });
+  });
+});
+
 describe('slips of the caller', () => {
   test.each([0, -1, Number.NaN])('an executor whose concurrency is %d is refused', (concurrency) => {
     expect(() => createCompiler({ executor: manualExecutor(concurrency) })).toThrow(/concurrency/);

@@ -1,10 +1,10 @@
 /**
  * Comparing a request with others means reading all its source. For a long list of them that would hold the calling
- * thread for too long, so the later ones are submitted a few at a time, in the turns that follow.
+ * thread for too long, so they are submitted a few at a time, in the turns that follow.
  */
 import type { Handle } from './handles.ts';
 
-const SLICE_MILLISECONDS = 2;
+const SLICE_MILLISECONDS = 1;
 
 /** Any question but `ready` submits the request first, so no caller can tell that it was put off. */
 class PutOffHandle<Result> implements Handle<Result> {

@@ -1,6 +1,6 @@
 /** Where finished results are kept. */
-import { isRecord } from '../option-rules.ts';
 import { BoundedMap } from './bounded-map.ts';
+import { parseResult } from './result-text.ts';
 
 /** A key holds the whole request and the compiler's build, so it may be long. A cache that throws counts as a miss. */
 export interface Cache {
@@ -35,8 +35,7 @@ function attempt(step: () => unknown): unknown {
 
 /** A user's store may give back anything. */
 function isResultText(value: unknown): value is string {
-  const result = typeof value === 'string' ? attempt(() => JSON.parse(value)) : undefined;
-  return isRecord(result) && typeof result.ok === 'boolean' && Array.isArray(result.diagnostics);
+  return typeof value === 'string' && attempt(() => parseResult(value)) !== undefined;
 }
 
 /** Asks the caches in order. A hit is copied into those before it. */

@@ -55,8 +55,8 @@ export interface Compiler {
   stats(): CompilerStats;
 }
 
-/** Of a list of requests. The rest join the backlog. */
-const SUBMITTED_AT_ONCE = 16;
+/** A longer list of requests joins the backlog. */
+const MOST_SUBMITTED_AT_ONCE = 16;
 
 function hasMethods(value: unknown, ...names: string[]): boolean {
   return (
@@ -213,8 +213,8 @@ export function createCompiler(compilerOptions: CompilerOptions = {}): Compiler 
     if (!isAsync) return steps.map((step) => step.submit());
     steps.sort((first, second) => second.priority - first.priority);
     const handles = new Array<Handle<never>>(steps.length);
-    for (const [turn, step] of steps.entries())
-      handles[step.index] = turn < SUBMITTED_AT_ONCE ? step.submit() : backlog.add(step.submit);
+    const isLong = steps.length > MOST_SUBMITTED_AT_ONCE;
+    for (const step of steps) handles[step.index] = isLong ? backlog.add(step.submit) : step.submit();
     return handles;
   }
 

@@ -1,7 +1,7 @@
 import type { CheckOptions, Source } from '../options.ts';
 import type { CheckResult } from '../results.ts';
 import { listenForAbort } from './abort.ts';
-import { parseResult } from './jobs.ts';
+import { parseResult } from './result-text.ts';
 import type { Scheduler, Task } from './scheduler.ts';
 
 export interface Handle<Result> {

@@ -4,10 +4,11 @@ import { compileWith } from '../compile.ts';
 import { compileResult } from '../emit.ts';
 import type { CheckOptions, CompileOptions, Source } from '../options.ts';
 import { validateWith } from '../pipeline.ts';
-import type { CheckResult, CompileResult } from '../results.ts';
+import type { CheckResult } from '../results.ts';
 import { Run } from '../run.ts';
 import { Mailbox } from './mailbox.ts';
 import { ModuleCache } from './module-cache.ts';
+import { resultText } from './result-text.ts';
 
 export type Work =
   | { readonly kind: 'module'; readonly source: Source; readonly options: CheckOptions }
@@ -26,7 +27,6 @@ export interface Envelope {
 }
 
 export interface Outcome {
-  /** The result as JSON, so that it can be stored, and each caller gets a copy of its own. */
   readonly text: string;
   readonly checks: number;
   /** An internal error may come of a passing cause, such as a lack of memory. */
@@ -42,9 +42,8 @@ export function resultOf(work: Work, modules: ModuleCache): CheckResult {
 }
 
 function outcomeOf(result: CheckResult, checks: number): Outcome {
-  const { code } = result as Partial<CompileResult>;
   return {
-    text: JSON.stringify(code instanceof Uint32Array ? { ...result, code: Array.from(code) } : result),
+    text: resultText(result),
     checks,
     isLasting: result.diagnostics.every((diagnostic) => diagnostic.code !== 'internal-error'),
   };
@@ -62,13 +61,6 @@ export function lostOutcome(work: Work, cause: unknown): Outcome {
   run.reporter().error('internal-error', null, `the executor failed while it had this request: ${detail}`);
   const hasCode = work.kind === 'pipeline' && work.options.target !== undefined;
   return outcomeOf(hasCode ? compileResult(run, null) : run.result, 0);
-}
-
-export function parseResult(text: string): CheckResult {
-  const result = JSON.parse(text);
-  if (Array.isArray(result.code)) result.code = Uint32Array.from(result.code);
-  else if ('bindings' in result && !result.ok) result.code = undefined;
-  return result;
 }
 
 function writeReply({ text, checks, isLasting }: Outcome): string {

@@ -22,7 +22,7 @@ declare const WGSLC_BUILD: string | undefined;
 const BUILD = typeof WGSLC_BUILD === 'string' ? WGSLC_BUILD : 'unbundled';
 
 /** Handing out jobs stops after this long, to let the thread do its other work. */
-const SLICE_MILLISECONDS = 2;
+const SLICE_MILLISECONDS = 1;
 /** A job is sent again if its worker died before it began. */
 const MOST_ATTEMPTS = 8;
 
@@ -46,7 +46,7 @@ export interface CompilerStats {
 }
 
 export class Task {
-  /** The result as JSON, once it is known. */
+  /** The result as text, once it is known. */
   text: string | null = null;
   state: 'queued' | 'sent' | 'over' = 'queued';
   priority = Number.NEGATIVE_INFINITY;
