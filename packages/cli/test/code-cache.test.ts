@@ -1,6 +1,5 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, readdirSync, symlinkSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { warmUp } from '../src/warm-up.ts';
@@ -13,16 +12,15 @@ test('the shader that fills the code cache gets through every stage of every tar
 });
 
 test("a first run writes the code cache, unless it has changed V8's flags", () => {
-  const jobs = Math.max(availableParallelism(), 2);
-  const shaders = Array.from({ length: jobs }, (_, index) => [`in/${index}.wgsl`, `const number = ${index};`]);
+  const shaders = Array.from({ length: 200 }, (_, index) => [`in/${index}.wgsl`, `const number = ${index};`]);
   const { folder } = project({ ...Object.fromEntries(shaders), 'package.json': '{ "type": "module" }' });
   const isCache = (name) => name.endsWith('.cache');
   cpSync(join(ROOT, 'dist'), join(folder, 'dist'), { recursive: true, filter: (path) => !isCache(path) });
   symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
-  const cachesAfter = (...args) => {
-    execFileSync(process.execPath, ['dist/cli.cjs', 'in', ...args], { cwd: folder, stdio: 'ignore' });
+  const cachesAfter = (path) => {
+    execFileSync(process.execPath, ['dist/cli.cjs', path], { cwd: folder, stdio: 'ignore' });
     return readdirSync(join(folder, 'dist')).filter(isCache);
   };
-  expect(cachesAfter('--jobs', String(jobs))).toEqual([]);
-  expect(cachesAfter('--jobs', '1')).toHaveLength(1);
+  expect(cachesAfter('in')).toEqual([]);
+  expect(cachesAfter('in/0.wgsl')).toHaveLength(1);
 });

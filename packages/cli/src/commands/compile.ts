@@ -2,9 +2,9 @@
 
 import { mkdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { setFlagsFromString } from 'node:v8';
 import { type Compiler, createCompiler } from '@wgslc/compiler';
 import { diskCache, workerPool } from '@wgslc/node';
+import { tuneOptimizer } from '../build/optimizer.ts';
 import { type Plan, planBuild, type Read } from '../build/plan.ts';
 import { runBuild } from '../build/run-build.ts';
 import type { Unit } from '../build/unit.ts';
@@ -55,14 +55,6 @@ function modulesWorthKeeping({ units }: Plan): number {
   return new Set(sources).size < sources.length ? 2 : 0;
 }
 
-/**
- * V8 optimizes each thread's code anew, which costs nothing while a core is idle, but a third of a build of 10,000 shaders
- * where none is. With less inlining it is done sooner, and the code is nearly as fast.
- */
-function spareTheCores(threads: number): void {
-  if (threads > 1 && threads >= availableParallelism()) setFlagsFromString('--max-inlined-bytecode-size=80');
-}
-
 function compilerFor(plan: Plan, threads: number, { cacheDir }: CompileFlags): Compiler {
   if (cacheDir !== undefined) makeCacheFolder(cacheDir);
   const batchSize = Math.min(Math.ceil(plan.units.length / threads / LEAST_BATCHES_PER_THREAD), LARGEST_BATCH);
@@ -83,7 +75,7 @@ export function runCompile(paths: readonly string[], flags: CompileFlags): Promi
 
   const firstPlan = makePlan();
   const threads = threadsFor(firstPlan, flags);
-  spareTheCores(threads);
+  tuneOptimizer(firstPlan.units.length, threads);
   const compiler = compilerFor(firstPlan, threads, flags);
   const build = (plan: Plan, units: readonly Unit[]): Promise<number> =>
     runBuild(plan, units, { compiler, flags, options: optionsFromFlags(flags), read }, threads);
