@@ -265,6 +265,22 @@ describe('a long list of requests', () => {
     expect(ran).toEqual(scales.toReversed());
   });
 
+  test('takes its place by priority among the requests before and after it', async () => {
+    const runJob = createJobRunner();
+    const ran = [];
+    const run = (job) => ran.push(job.work.options.constants.scale) && runJob(job);
+    const compiler = createCompiler({ executor: { run, concurrency: 4 } });
+    const ranked = (scale) => variant(scale, { priority: scale });
+    const handles = [
+      compiler.createPipeline(ranked(-2)),
+      ...compiler.createPipelines(scales.filter((scale) => scale % 2 === 0).map(ranked)),
+      ...compiler.createPipelines(scales.filter((scale) => scale % 2 === 1).map(ranked)),
+      ...compiler.createPipelines([-1, 25.5, 51].map(ranked)),
+    ];
+    await Promise.all(handles.map(({ ready }) => ready));
+    expect(ran).toEqual([...scales, -2, -1, 25.5, 51].sort((first, second) => second - first));
+  });
+
   test('can be read, and aborted, at once', async () => {
     const controller = new AbortController();
     const requests = scales.map((scale) => variant(scale, { signal: controller.signal }));

@@ -44,28 +44,40 @@ class PutOffHandle<Result> implements Handle<Result> {
   }
 }
 
-export class Backlog {
-  private readonly waiting = new Set<PutOffHandle<never>>();
+export interface PreparedRequest {
+  readonly priority: number;
+  readonly submit: () => Handle<never>;
+}
 
-  add(submit: () => Handle<never>): Handle<never> {
-    const handle = new PutOffHandle(submit);
-    if (this.waiting.size === 0) this.continueSoon();
-    this.waiting.add(handle);
-    return handle;
+export class Backlog {
+  /** The next request is last. */
+  private waiting: { readonly priority: number; readonly handle: PutOffHandle<never> }[] = [];
+
+  add(requests: readonly PreparedRequest[]): Handle<never>[] {
+    const added = requests.map(({ priority, submit }) => ({ priority, handle: new PutOffHandle(submit) }));
+    if (this.waiting.length === 0) this.continueSoon();
+    this.waiting = [...added].reverse().concat(this.waiting);
+    this.waiting.sort((first, second) => first.priority - second.priority);
+    return added.map(({ handle }) => handle);
+  }
+
+  /** False if no request here has a higher priority. */
+  submitOneAbove(priority: number): boolean {
+    const next = this.waiting.at(-1);
+    if (next === undefined || next.priority <= priority) return false;
+    this.waiting.pop();
+    PutOffHandle.submit(next.handle);
+    return true;
   }
 
   submitUntil(deadline: number): void {
-    for (const handle of this.waiting) {
-      this.waiting.delete(handle);
-      PutOffHandle.submit(handle);
-      if (performance.now() > deadline) return;
-    }
+    while (this.submitOneAbove(Number.NEGATIVE_INFINITY)) if (performance.now() > deadline) return;
   }
 
   private continueSoon(): void {
     setTimeout(() => {
       this.submitUntil(performance.now() + SLICE_MILLISECONDS);
-      if (this.waiting.size > 0) this.continueSoon();
+      if (this.waiting.length > 0) this.continueSoon();
     });
   }
 }

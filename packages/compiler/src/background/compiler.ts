@@ -4,7 +4,6 @@ import { BOOLEAN, CHECK_RULES, isList, mustBe, type OptionRule, recordOf } from 
 import type { CheckOptions, CompileOptions, Source } from '../options.ts';
 import type { CheckResult, CompileResult } from '../results.ts';
 import { Run } from '../run.ts';
-import { Backlog } from './backlog.ts';
 import { type Cache, layeredCache, memoryCache } from './caches.ts';
 import { type Handle, type ShaderModuleHandle, TaskHandle } from './handles.ts';
 import type { Work } from './jobs.ts';
@@ -149,7 +148,6 @@ export function createCompiler(compilerOptions: CompilerOptions = {}): Compiler 
   const isAsync = allowAsync && executor !== null;
   const scheduler = new Scheduler(isAsync ? executor : null, cacheFor(cache), keptModules);
   const ownTasks = new WeakSet<Task>();
-  const backlog = new Backlog();
 
   /** `work` must be a snapshot. */
   function submit(
@@ -205,17 +203,12 @@ export function createCompiler(compilerOptions: CompilerOptions = {}): Compiler 
 
   function createPipelines(requests: Iterable<PipelineRequest>): Handle<never>[] {
     if (!isList(requests)) throw new TypeError('`createPipelines` takes a list of requests');
-    const steps = Array.from(requests, (request, index) => ({
-      index,
-      priority: Number(request?.priority) || 0,
+    const prepared = Array.from(requests, (request) => ({
+      priority: Number.isFinite(request?.priority) ? (request.priority as number) : 0,
       submit: preparePipeline(request),
     }));
-    if (!isAsync) return steps.map((step) => step.submit());
-    steps.sort((first, second) => second.priority - first.priority);
-    const handles = new Array<Handle<never>>(steps.length);
-    const isLong = steps.length > MOST_SUBMITTED_AT_ONCE;
-    for (const step of steps) handles[step.index] = isLong ? backlog.add(step.submit) : step.submit();
-    return handles;
+    if (isAsync && prepared.length > MOST_SUBMITTED_AT_ONCE) return scheduler.backlog.add(prepared);
+    return prepared.map(({ submit }) => submit());
   }
 
   return {
@@ -224,7 +217,7 @@ export function createCompiler(compilerOptions: CompilerOptions = {}): Compiler 
     createPipelineAsync: async (request) => preparePipeline(request)().ready,
     createPipelines,
     stats() {
-      backlog.submitUntil(Number.POSITIVE_INFINITY);
+      scheduler.backlog.submitUntil(Number.POSITIVE_INFINITY);
       return { ...scheduler.stats };
     },
   };

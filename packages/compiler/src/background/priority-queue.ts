@@ -3,8 +3,8 @@ export class PriorityQueue<Item> {
   /** The next item is last. */
   private readonly entries: { readonly item: Item; readonly priority: number }[] = [];
 
-  get isEmpty(): boolean {
-    return this.entries.length === 0;
+  get first(): Item | undefined {
+    return this.entries.at(-1)?.item;
   }
 
   add(item: Item, priority: number): void {

@@ -1,5 +1,6 @@
 /** Runs each distinct piece of work once: from a cache, on the executor, or on the thread that cannot wait for it. */
 import type { CheckResult } from '../results.ts';
+import { Backlog } from './backlog.ts';
 import type { Cache } from './caches.ts';
 import {
   type Envelope,
@@ -65,6 +66,7 @@ export class Task {
 
 export class Scheduler {
   readonly stats: CompilerStats = { checks: 0, compiles: 0, cacheHits: 0 };
+  readonly backlog = new Backlog();
   private readonly modules = new ModuleCache();
   private readonly inFlight = new Map<string, Task>();
   private readonly queue = new PriorityQueue<Task>();
@@ -169,11 +171,14 @@ export class Scheduler {
     if (executor === null) return;
     const concurrency = typeof executor === 'function' ? 1 : (executor.concurrency ?? 1);
     const deadline = performance.now() + SLICE_MILLISECONDS;
-    while (this.jobsOut < concurrency && !this.queue.isEmpty) {
+    while (this.jobsOut < concurrency) {
+      const first = this.firstTask();
+      if (first === undefined) return;
       if (performance.now() > deadline) {
         this.dispatchSoon(setTimeout);
         return;
       }
+      if (this.backlog.submitOneAbove(first.priority)) continue;
       this.jobsOut++;
       void (typeof executor === 'function' ? this.runLater(executor) : this.send(executor)).then(() => {
         this.jobsOut--;
@@ -182,10 +187,13 @@ export class Scheduler {
     }
   }
 
+  private firstTask(): Task | undefined {
+    while (this.queue.first !== undefined && this.queue.first.state !== 'queued') this.queue.take();
+    return this.queue.first;
+  }
+
   private nextTask(): Task | undefined {
-    let task = this.queue.take();
-    while (task !== undefined && task.state !== 'queued') task = this.queue.take();
-    return task;
+    return this.firstTask() && this.queue.take();
   }
 
   /** The task is chosen when its time has come, so it can be overtaken or aborted until then. */
