@@ -15,6 +15,8 @@ async function destroy(pool: Tinypool): Promise<void> {
 
 export class PoolThread {
   batchesInHand = 0;
+  /** Its last start failed. */
+  hasFailed = false;
   private started: Promise<Tinypool> | null = null;
   private running: Tinypool | null = null;
   private readonly startFailures = new WeakMap<Tinypool, unknown>();
@@ -27,8 +29,7 @@ export class PoolThread {
   async run(jobs: readonly Job[]): Promise<JobReply[]> {
     this.batchesInHand++;
     try {
-      this.started ??= this.start();
-      return await this.runOn(await this.started, jobs);
+      return await this.runOn(await this.pool(), jobs);
     } finally {
       this.batchesInHand--;
     }
@@ -37,10 +38,22 @@ export class PoolThread {
   async close(): Promise<void> {
     const closing = this.started;
     this.forget();
-    if (closing !== null) await destroy(await closing);
+    await closing?.then(destroy, () => undefined);
+  }
+
+  private async pool(): Promise<Tinypool> {
+    this.started ??= this.start();
+    const { started } = this;
+    try {
+      return await started;
+    } catch (cause) {
+      if (this.started === started) this.markAsFailed();
+      throw cause;
+    }
   }
 
   private async start(): Promise<Tinypool> {
+    this.hasFailed = false;
     await this.waitForTurn();
     const pool = new Tinypool({
       filename: new URL('./pool-worker.js', import.meta.url).href,
@@ -70,14 +83,20 @@ export class PoolThread {
   /** A thread that has failed to start is not replaced, and queued jobs would wait for ever. */
   private giveUpIfEmpty(pool: Tinypool, cause: unknown): void {
     if (pool.threads.length > 0) return;
-    if (this.running === pool) this.forget();
+    if (this.running === pool) this.markAsFailed();
     this.startFailures.set(pool, this.startFailures.get(pool) ?? cause);
     void destroy(pool);
+  }
+
+  private markAsFailed(): void {
+    this.forget();
+    this.hasFailed = true;
   }
 
   /** The next job starts a new thread. */
   private forget(): void {
     this.started = null;
     this.running = null;
+    this.hasFailed = false;
   }
 }

@@ -24,6 +24,11 @@ function turnTaker(): () => Promise<unknown> {
   };
 }
 
+/** A tie goes to the first, which is the likeliest to have started and to be warm. */
+function leastBusy(threads: readonly PoolThread[]): PoolThread {
+  return threads.reduce((best, thread) => (thread.batchesInHand < best.batchesInHand ? thread : best));
+}
+
 /** An executor on worker threads. They start as jobs need them, and while idle they do not keep the process alive. */
 export function workerPool({
   threads = Math.min(Math.max(availableParallelism() - 1, 1), MOST_DEFAULT_THREADS),
@@ -37,10 +42,10 @@ export function workerPool({
   const waitForTurn = turnTaker();
   const all = Array.from({ length: threads }, () => new PoolThread(heapMegabytes, waitForTurn));
 
-  /** A tie goes to the first, which is the likeliest to have started and to be warm. */
   function runBatch(jobs: readonly Job[]): Promise<JobReply[]> {
-    const leastBusy = all.reduce((best, thread) => (thread.batchesInHand < best.batchesInHand ? thread : best));
-    return leastBusy.run(jobs);
+    // A thread that could not start is tried again only when no other is left.
+    const usable = all.filter((thread) => !thread.hasFailed);
+    return leastBusy(usable.length > 0 ? usable : all).run(jobs);
   }
 
   return {

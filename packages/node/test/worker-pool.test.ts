@@ -128,3 +128,26 @@ test('a pool that is closed while it starts answers every request, and can be us
     requests.map(({ module }) => compile(module, { target: 'msl' })),
   );
 });
+
+test.each([
+  ['is refused at once', `throw new Error('no more threads')`],
+  ['dies as it starts', `super('throw new Error("no more files")', { eval: true })`],
+])('where every thread after the first %s, the first does all jobs', (_, failure) => {
+  const body = `
+    const { createRequire, syncBuiltinESMExports } = await import('node:module');
+    const threads = createRequire(process.execPath)('node:worker_threads');
+    let starts = 0;
+    threads.Worker = class extends threads.Worker {
+      constructor(...args) {
+        if (starts++ === 0) super(...args);
+        else ${failure};
+      }
+    };
+    syncBuiltinESMExports();
+    const executor = workerPool({ threads: 8 });
+    const requests = Array.from({ length: 100 }, (_, scale) => ({ ...request, constants: { scale } }));
+    const results = await Promise.all(createCompiler({ executor }).createPipelines(requests).map(({ ready }) => ready));
+    await executor.close();
+    console.log(starts > 1, results.filter(({ ok }) => ok).length);`;
+  expect(runScript(body)).toMatchObject({ status: 0, stdout: 'true 100\n' });
+});
