@@ -1,8 +1,8 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, utimesSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, symlinkSync, utimesSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { describeRequiring } from '../../../conformance/support/requirements.ts';
 import { CLI, project, ROOT } from './support.ts';
 
@@ -138,6 +138,41 @@ test('a killed build, and two builds on one cache, end as a clean build does', a
   await Promise.all(['one', 'two'].map((out) => start(folder, `in -t msl,spirv -o ${out} --cache-dir shared`).ended));
   expect(run(words('in -t msl,spirv -o three --cache-dir shared')).stderr).toContain('600 from the cache');
   for (const out of ['one', 'two', 'three']) expect(contentsOf(join(folder, out))).toEqual(clean);
+});
+
+describe('links', () => {
+  function linkedProject(links) {
+    const files = project({ 'in/a.wgsl': shader(1), 'in/b.wgsl': shader(2), 'in/sub/keep': '', 'out/keep': '' });
+    for (const [name, target] of Object.entries(links)) symlinkSync(target, join(files.folder, name));
+    return files;
+  }
+
+  test.each([
+    [{ deep: 'in/sub' }, 'deep/../a.wgsl -t msl -o in/a.wgsl', 'the input'],
+    [{ deep: 'in/sub' }, 'in/a.wgsl -t msl -o deep/../a.wgsl', 'the input'],
+    [{ alias: 'in/a.wgsl' }, 'in/a.wgsl -t msl -o absent/../alias', 'the input'],
+    [{ 'out/b.metal': 'a.metal' }, 'in -t msl -o out', 'the output for'],
+    [{ later: 'new' }, 'in/a.wgsl -t msl -o new/a.metal --depfile later/a.metal', 'another output'],
+  ])('with %j, `%s` is refused', (links, line, victim) => {
+    const { run, read } = linkedProject(links);
+    expect(run(words(line))).toMatchObject({ status: 2, stderr: expect.stringContaining(`would overwrite ${victim}`) });
+    expect(read('in/a.wgsl')).toBe(shader(1));
+  });
+
+  test('a file is rewritten where it was read', () => {
+    const { run, read, write } = linkedProject({ deep: 'in/sub' });
+    write('a.wgsl', 'unrelated');
+    const formatted = run(words('fmt in/a.wgsl')).stdout;
+    expect(run(words('fmt --write deep/../a.wgsl')).status).toBe(0);
+    expect([read('in/a.wgsl'), read('a.wgsl')]).toEqual([formatted, 'unrelated']);
+  });
+
+  test('an output goes where a dangling link points, and takes the place of a loop', () => {
+    const { run, read } = linkedProject({ 'out/a.metal': '../far.metal', 'out/b.metal': 'b.metal' });
+    expect(run(words('in -t msl -o out')).status).toBe(0);
+    expect(read('far.metal')).toContain('1.0f');
+    expect(read('out/b.metal')).toContain('2.0f');
+  });
 });
 
 test('watching builds what changed, recovers from an error and sees new files', async () => {

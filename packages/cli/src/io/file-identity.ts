@@ -1,10 +1,12 @@
 /** Tells when two paths name one file. */
-import { existsSync, realpathSync, type Stats, statSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { existsSync, lstatSync, readlinkSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { CallError } from '../exit.ts';
 
 /** The usual file systems of macOS and Windows take names that differ only in case for one. */
 const IGNORES_CASE = ['darwin', 'win32'].includes(process.platform);
+/** A longer chain is taken for a loop. */
+const MOST_LINKS = 40;
 
 /** `undefined` if nothing can be found there. */
 export function statsOf(path: string): Stats | undefined {
@@ -15,27 +17,39 @@ export function statsOf(path: string): Stats | undefined {
   }
 }
 
-/** The many new files of a bulk build lie in few folders, which `folders` remembers. */
-function canonicalPathOfAbsent(absolute: string, folders: Map<string, string>): string {
-  const folder = dirname(absolute);
-  if (folder === absolute) return absolute;
-  const canonicalFolder = folders.get(folder) ?? canonicalPath(folder, folders);
-  folders.set(folder, canonicalFolder);
-  return join(canonicalFolder, basename(absolute));
+function linkTargetOf(path: string): string | null {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ? readlinkSync(path) : null;
+  } catch {
+    return null;
+  }
 }
 
-/** The same for any two paths to one file, whether or not it exists yet. */
-export function canonicalPath(path: string, folders = new Map<string, string>()): string {
-  const absolute = resolve(path);
-  return existsSync(absolute) ? realpathSync.native(absolute) : canonicalPathOfAbsent(absolute, folders);
+/** The many new files of a bulk build lie in few folders, which `folders` remembers. */
+function canonicalPathOfAbsent(path: string, folders: Map<string, string>, linksFollowed = 0): string {
+  const parent = dirname(path);
+  if (parent === path) return resolve(path);
+  const folder = folders.get(parent) ?? canonicalPath(parent, folders, linksFollowed);
+  folders.set(parent, folder);
+  const place = join(folder, basename(path));
+  const target = linksFollowed < MOST_LINKS ? linkTargetOf(place) : null;
+  if (target === null) return place;
+  return canonicalPath(isAbsolute(target) ? target : folder + sep + target, folders, linksFollowed + 1);
+}
+
+/**
+ * The same for any two paths to one file, whether or not it exists yet. A path is never tidied as text, since `..` after a
+ * link leads to the parent of the link's target.
+ */
+export function canonicalPath(path: string, folders = new Map<string, string>(), linksFollowed = 0): string {
+  return existsSync(path) ? realpathSync.native(path) : canonicalPathOfAbsent(path, folders, linksFollowed);
 }
 
 /** `null` for something like `/dev/null` or a pipe, which any number of outputs may share. */
 function identityOf(path: string, folders: Map<string, string>): string | null {
-  const absolute = resolve(path);
-  const stats = statsOf(absolute);
+  const stats = statsOf(path);
   if (stats !== undefined && !stats.isFile() && !stats.isDirectory()) return null;
-  const canonical = stats === undefined ? canonicalPathOfAbsent(absolute, folders) : realpathSync.native(absolute);
+  const canonical = stats === undefined ? canonicalPathOfAbsent(path, folders) : realpathSync.native(path);
   return IGNORES_CASE ? canonical.toLowerCase() : canonical;
 }
 

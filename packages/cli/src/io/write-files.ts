@@ -1,6 +1,6 @@
 /** Writes files whole or not at all. */
 import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import { errorCode, fileError } from './file-error.ts';
 import { canonicalPath, statsOf } from './file-identity.ts';
 import { deferInterrupts } from './signals.ts';
@@ -17,9 +17,10 @@ function stage({ path, data }: OutputFile, temporaries: string[]): () => void {
   const existing = statsOf(path);
   if (existing?.isDirectory()) throw Object.assign(new Error(), { code: 'EISDIR' });
   if (existing?.isFile() === false) return () => writeFileSync(path, data);
-  const target = existing === undefined ? resolve(path) : canonicalPath(path);
+  const target = canonicalPath(path);
   const temporary = join(dirname(target), `.wgslc-${process.pid}-${temporaries.length}.tmp`);
   mkdirSync(dirname(target), { recursive: true });
+  deferInterrupts();
   temporaries.push(temporary);
   writeFileSync(temporary, data, { mode: existing?.mode });
   return () => renameSync(temporary, target);
@@ -35,8 +36,6 @@ function attempt<Result>(file: OutputFile, step: () => Result): Result {
 
 /** No file is replaced until all have been written beside their places. */
 export function writeFiles(files: readonly OutputFile[]): void {
-  if (files.length === 0) return;
-  deferInterrupts();
   const temporaries: string[] = [];
   try {
     const steps = files.map((file) => attempt(file, () => stage(file, temporaries)));
