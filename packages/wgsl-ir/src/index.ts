@@ -17,6 +17,7 @@ export * from './ir/rewriter.ts';
 export * from './ir/statement.ts';
 export * from './ir/validate.ts';
 export * from './ir/walk.ts';
+export * from './lists.ts';
 export * from './lowering/builder.ts';
 export * from './lowering/descriptor-slots.ts';
 export * from './lowering/host-values.ts';

@@ -12,6 +12,7 @@ import {
   makeCall,
   makeConstant,
   makeUse,
+  mapList,
   OVERRIDDEN,
   type Statement,
   type Type,
@@ -127,7 +128,7 @@ export class FunctionSpecializer extends Folder {
   }
 
   private redirect(call: Call): Expression {
-    const argumentTypes = call.args.map((argument) =>
+    const argumentTypes = mapList(call.args, (argument) =>
       argument.kind === 'address' ? argument.operand.type : argument.type,
     );
     return makeCall(this.surroundings.copyFor(call.callee, argumentTypes), call.args, call);

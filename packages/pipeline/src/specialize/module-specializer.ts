@@ -5,6 +5,7 @@ import {
   type Expression,
   type FunctionIR,
   type Module,
+  mapList,
   newVariable,
   OVERRIDDEN,
   type Override,
@@ -91,7 +92,7 @@ export class ModuleSpecializer implements Surroundings {
     return {
       workgroupSize: entry.workgroupSize && [x, y, z],
       subgroupSize: subgroupSize && positive(this.folder.constantValue(subgroupSize), subgroupSize, 'a subgroup size'),
-      declaredGlobals: entry.globals.map((variable) => this.global(variable)),
+      declaredGlobals: mapList(entry.globals, (variable) => this.global(variable)),
     };
   }
 
@@ -110,7 +111,7 @@ export class ModuleSpecializer implements Surroundings {
         `${cause} that more than ${LIMITS.functionCopies} copies are needed, which is the limit`,
       );
     }
-    const parameters = callee.parameters.map((parameter, position) =>
+    const parameters = mapList(callee.parameters, (parameter, position) =>
       parameter.type === argumentTypes[position] ? parameter : variableWithType(parameter, argumentTypes[position]),
     );
     const copy = { ...callee, parameters };

@@ -9,6 +9,7 @@ import {
   isHandle,
   makeAddress,
   makeUse,
+  mapList,
   newVariable,
   type Stage,
   type Statement,
@@ -117,7 +118,7 @@ export function checkFunction(
   const outerFilters = context.filters.current;
   const attributes = readAttributes(context, source.attributes, 'a function');
   const stage = readStage(context, source, attributes);
-  const parameters = source.parameters.map((parameter) => checkParameter(context, parameter, stage));
+  const parameters = mapList(source.parameters, (parameter) => checkParameter(context, parameter, stage));
   const returnType = checkReturnType(context, source, attributes);
   const returnIO = readIO(context, source.returnAttributes, stage, returnType);
   const { file } = context;

@@ -6,6 +6,7 @@ import {
   I32,
   makeBuiltinCall,
   makeConvert,
+  mapList,
   rankOverloads,
   resolveOverload,
   rootOf,
@@ -70,7 +71,7 @@ export function checkBuiltinCall(
   const resolution = resolveOverload(builtin, given);
   if (resolution === null) return reportNoOverload(context, builtin, given, at);
   const { overload, parameterTypes, resultType } = resolution;
-  const args = given.map((argument, position) => {
+  const args = mapList(given, (argument, position) => {
     const { name } = overload.parameters[position];
     const converted = convertTo(context, argument, parameterTypes[position]);
     if (!builtin.constantParameters?.includes(name)) return converted;

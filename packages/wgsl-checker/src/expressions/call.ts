@@ -6,6 +6,7 @@ import {
   makeCall,
   makeConstant,
   makeView,
+  mapList,
   type PointerType,
   rootOf,
   TEMPLATED_FUNCTIONS,
@@ -36,7 +37,7 @@ function reportUnusedResult(context: Context, call: ast.Call): void {
 /** The result has the type `VOID` where the function returns nothing. */
 export function checkCall(context: Context, call: ast.Call, isStatement: boolean): Expression {
   const symbol = lookUp(context, call.callee);
-  const args = call.args.map((argument) => checkValue(context, argument));
+  const args = mapList(call.args, (argument) => checkValue(context, argument));
   const result = applyCallee(context, call, symbol, args);
   if (isStatement && !isInvalid(result) && !mayStandAlone(result, symbol)) reportUnusedResult(context, call);
   return result;
@@ -120,7 +121,7 @@ function checkFunctionCall(context: Context, callee: FunctionInfo, given: Expres
     const message = `\`${ir.name}\` takes ${countOf(ir.parameters.length, 'argument')}, but is given ${given.length}`;
     return context.fail('invalid-call', call, message, declaredHere);
   }
-  const args = given.map((argument, position) => checkArgument(context, callee, position, argument));
+  const args = mapList(given, (argument, position) => checkArgument(context, callee, position, argument));
   if (args.some(isInvalid)) return context.invalid(call);
   caller.callees.add(callee);
   inheritStageConflicts(caller, callee, call);

@@ -10,6 +10,7 @@ import {
   makeConstant,
   makeConstruct,
   makeConvert,
+  mapList,
   matrixOf,
   partCount,
   partType,
@@ -58,7 +59,7 @@ function convertExplicitly(context: Context, type: Type, operand: Expression, at
 function convertParts(context: Context, type: VectorType | MatrixType, args: Arguments, at: Span): Arguments {
   const stray = args.find((argument) => !scalarConvertsTo(argument.type.scalar as ScalarType, type.scalar));
   if (stray === undefined)
-    return args.map((argument) => convertTo(context, argument, withScalar(argument.type, type.scalar)));
+    return mapList(args, (argument) => convertTo(context, argument, withScalar(argument.type, type.scalar)));
   const notes = suggestConversion(context, stray, withScalar(stray.type, type.scalar)).map((note) => ({
     ...note,
     at: stray,
@@ -103,7 +104,7 @@ function constructAggregate(context: Context, type: ArrayType | StructType, args
     const message = `\`${type.name}\` has ${countOf(count, type.kind === 'array' ? 'element' : 'member')}, but is given ${args.length}`;
     return context.fail('no-matching-overload', at, message);
   }
-  const parts = args.map((argument, index) => {
+  const parts = mapList(args, (argument, index) => {
     const what = type.kind === 'array' ? 'this element' : `the member \`${type.members[index].name}\``;
     return coerce(context, argument, partType(type, index), what);
   });

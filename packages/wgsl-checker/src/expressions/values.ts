@@ -14,6 +14,7 @@ import {
   makeIndex,
   makeLoad,
   makeSwizzle,
+  mapList,
   rootOf,
   type Type,
   type Value,
@@ -70,7 +71,7 @@ export function fold(context: Context, expression: Expression): Expression {
     if (context.isEvaluating && hasOperandRules(expression)) {
       checkKnownOperands(
         expression,
-        expression.args.map((operand) => (operand.kind === 'constant' ? operand.value : null)),
+        mapList(expression.args, (operand) => (operand.kind === 'constant' ? operand.value : null)),
       );
     }
     return expression;

@@ -10,6 +10,7 @@ import {
   type Expression,
   makeIfChain,
   makeSwitch,
+  mapList,
   type ScalarType,
   type Statement,
   type SwitchCase,
@@ -29,7 +30,7 @@ export function checkCondition(context: Context, source: ast.Expression, out: St
 }
 
 export function checkIf(context: Context, source: ast.If, out: Statement[]): void {
-  const branches = source.clauses.map((clause, index): Branch => {
+  const branches = mapList(source.clauses, (clause, index): Branch => {
     const prelude: Statement[] = [];
     const condition = checkCondition(context, clause.condition, index === 0 ? out : prelude);
     return { prelude, condition, body: checkBlock(context, clause.body) };
@@ -70,7 +71,7 @@ function checkClauses(
   source: ast.Switch,
   selector: Expression,
 ): { type: ScalarType; cases: SwitchCase[] } {
-  const written = source.clauses.map((clause) =>
+  const written = mapList(source.clauses, (clause) =>
     clause.selectors
       .filter((value) => value.kind !== 'default')
       .map((value) => checkInteger(context, checkEarlyValue(context, value, 'const', 'a case value'), 'a case value')),
@@ -90,7 +91,7 @@ function checkClauses(
     seen.set(value, expression);
     return [value];
   };
-  const cases = source.clauses.map((clause, index) => ({
+  const cases = mapList(source.clauses, (clause, index) => ({
     values: written[index].flatMap(readValue),
     isDefault: clause.selectors.some((value) => value.kind === 'default'),
     body: checkBlock(context, clause.body),

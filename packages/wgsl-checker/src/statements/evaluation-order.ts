@@ -17,6 +17,7 @@ import {
   makeUnary,
   makeUse,
   makeVar,
+  mapList,
   newVariable,
   READS_LOCAL,
   READS_OUTER,
@@ -105,7 +106,7 @@ export function settleWhole(expression: Expression, out: Statement[]): Expressio
   for (let position = args.length - 2; position >= 0; position--) {
     laterTraits[position] = laterTraits[position + 1] | args[position + 1].traits;
   }
-  const settled = args.map((operand, position) =>
+  const settled = mapList(args, (operand, position) =>
     freeze(settle(operand, out), endangeredReads(laterTraits[position]), out),
   );
   return withOperands(expression, settled);

@@ -1,5 +1,7 @@
 /** Chooses the overload of a built-in function that fits a call's arguments. */
+
 import type { Expression } from '../ir/expression.ts';
+import { mapList } from '../lists.ts';
 import {
   ABSTRACT_INT,
   commonScalar,
@@ -135,7 +137,7 @@ function tryOverload(overload: Overload, args: readonly Expression[]): Resolutio
   if (match.scalar !== null && scalar === null) return null;
   return {
     overload,
-    parameterTypes: args.map(({ type }, position) => parameterType(parameters[position].pattern, type, scalar)),
+    parameterTypes: mapList(args, ({ type }, position) => parameterType(parameters[position].pattern, type, scalar)),
     resultType: resultType(overload.result, match, scalar as ScalarType),
   };
 }

@@ -35,6 +35,7 @@ import {
 import { type FunctionIR, newVariable, type Variable } from '../ir/module.ts';
 import { binaryResultType } from '../ir/operator-types.ts';
 import { type Block, blockTraits, EMPTY_BLOCK, type Statement } from '../ir/statement.ts';
+import { mapList } from '../lists.ts';
 import { scalarOrVector, U32, VOID, withScalar } from '../types/numeric.ts';
 import { isInteger, type ScalarType, type StructType, type Type } from '../types/type.ts';
 import type { TypeTable } from '../types/type-table.ts';
@@ -160,7 +161,7 @@ export class Builder {
   /** A number among the operands takes the type of the first expression. */
   builtin(name: string, ...operands: Operand[]): Expression {
     const model = operands.find((operand) => typeof operand !== 'number') as Expression;
-    const args = operands.map((operand) =>
+    const args = mapList(operands, (operand) =>
       typeof operand === 'number' ? this.constant(model.type, operand) : operand,
     );
     const resolution = resolveOverload(BUILTINS.get(name) as Builtin, args);

@@ -1,5 +1,7 @@
 /** The one evaluator: it serves const-expressions in the checker and override-expressions in specialization. */
+
 import type { Binary, Constant, Expression, Unary, View } from '../ir/expression.ts';
+import { mapList } from '../lists.ts';
 import { ABSTRACT_INT } from '../types/numeric.ts';
 import { type IndexableType, isInteger, minimumSize, type ScalarType, trailingArray } from '../types/type.ts';
 import { bitwise, checkDivisor, checkShiftCount, negate, shift, U32_MAX, wrapInteger } from './arithmetic.ts';
@@ -71,7 +73,7 @@ export function tryEvaluate(expression: Expression): Value | null {
 }
 
 function construct({ type, args }: Expression): Value {
-  const parts = args.map((operand) => (operand as Constant).value);
+  const parts = mapList(args, (operand) => (operand as Constant).value);
   if (type.kind !== 'vector' || parts.length === type.count) return parts;
   return parts.length === 1 ? new Array<Value>(type.count).fill(parts[0]) : parts.flatMap(componentsOf);
 }

@@ -7,6 +7,7 @@ import {
   COLLECTIVE,
   type Expression,
   type FunctionIR,
+  mapList,
   RUNTIME,
   rootOf,
   type TextureType,
@@ -115,9 +116,9 @@ export class ValueGraph {
   private collectCall(call: Call, control: GraphNode, into: GraphNode): void {
     const { callee, args } = call;
     const summary = this.settings.summaries.get(callee) as Summary;
-    const values = args.map((argument) => this.evaluate(argument, control, new GraphNode()));
+    const values = mapList(args, (argument) => this.evaluate(argument, control, new GraphNode()));
     // Contents are read now, before the call's own writes are applied.
-    const contents = args.map((argument) =>
+    const contents = mapList(args, (argument) =>
       argument.kind === 'address' ? this.contents.get(rootOf(argument)) : undefined,
     );
     const nodeOf = ({ position, isContents }: Input): GraphNode =>

@@ -1,7 +1,9 @@
 /** Keeps every index and texel address inside its bounds, by clamping. */
+
 import { argumentNamed } from '../../builtins/builtin.ts';
 import type { BuiltinCall, Expression, IndexAccess } from '../../ir/expression.ts';
 import { makeIndex, withOperands } from '../../ir/make-expression.ts';
+import { mapList } from '../../lists.ts';
 import { U32 } from '../../types/numeric.ts';
 import type { IndexableType } from '../../types/type.ts';
 import { isCheap } from '../builder.ts';
@@ -49,7 +51,7 @@ function clampLoad(call: BuiltinCall, b: RuleBuilder): Expression | null {
   const clampedLoad = (...args: Expression[]): Expression => {
     const [texture] = args;
     const level = names.includes('level') ? [clampLevel(b, texture, args[names.indexOf('level')])] : [];
-    const clamped = args.map((argument, position) => {
+    const clamped = mapList(args, (argument, position) => {
       if (names[position] === 'coords') return below(b, argument, b.builtin('textureDimensions', texture, ...level));
       if (names[position] === 'array_index') return below(b, argument, b.builtin('textureNumLayers', texture));
       if (names[position] === 'sample_index') return below(b, argument, b.builtin('textureNumSamples', texture));
