@@ -38,6 +38,7 @@ export class PoolThread {
   async close(): Promise<void> {
     const closing = this.started;
     this.forget();
+    this.hasFailed = false;
     await closing?.then(destroy, () => undefined);
   }
 
@@ -97,6 +98,5 @@ export class PoolThread {
   private forget(): void {
     this.started = null;
     this.running = null;
-    this.hasFailed = false;
   }
 }

@@ -127,6 +127,9 @@ test('a pool that is closed while it starts answers every request, and can be us
   expect(await Promise.all(handles.map(({ ready }) => ready))).toEqual(
     requests.map(({ module }) => compile(module, { target: 'msl' })),
   );
+  expect(await compiler.createPipelineAsync({ module: shader(5), target: 'msl' })).toEqual(
+    compile(shader(5), { target: 'msl' }),
+  );
 });
 
 test.each([

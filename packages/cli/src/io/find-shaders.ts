@@ -2,14 +2,11 @@ import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { CallError } from '../exit.ts';
 import { fileError } from './file-error.ts';
+import { statsOf } from './file-identity.ts';
 import { STANDARD_INPUT } from './read-input.ts';
 
 export function isExistingFolder(path: string): boolean {
-  try {
-    return path !== STANDARD_INPUT && statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
+  return path !== STANDARD_INPUT && statsOf(path)?.isDirectory() === true;
 }
 
 /** Leaves out hidden folders and `node_modules`, and follows no link to a folder, which might form a loop. */

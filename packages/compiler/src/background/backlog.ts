@@ -50,7 +50,7 @@ export interface PreparedRequest {
 }
 
 export class Backlog {
-  /** The next request is last. */
+  /** The next request is last. A `PriorityQueue` would shift its entries for each one of a long list, within the call. */
   private waiting: { readonly priority: number; readonly handle: PutOffHandle<never> }[] = [];
 
   add(requests: readonly PreparedRequest[]): Handle<never>[] {

@@ -15,15 +15,18 @@ export function resultText(result: CheckResult): string {
   return `${JSON.stringify(code instanceof Uint32Array ? { ...result, code: Array.from(code) } : result)}\n`;
 }
 
+function wholeCode(code: string, length: number): string {
+  if (code.length !== length) throw new Error('the code is not whole');
+  return code;
+}
+
 /** Throws if the text is no result. */
 export function parseResult(text: string): CheckResult {
   const lineEnd = text.indexOf('\n');
   const result: unknown = JSON.parse(text.slice(0, lineEnd));
   if (!isRecord(result) || typeof result.ok !== 'boolean' || !Array.isArray(result.diagnostics))
     throw new Error('the text is no result');
-  const rest = text.slice(lineEnd + 1);
-  if (typeof result.code === 'number' && result.code !== rest.length) throw new Error('the code is not whole');
-  if (typeof result.code === 'number') result.code = rest;
+  if (typeof result.code === 'number') result.code = wholeCode(text.slice(lineEnd + 1), result.code);
   else if (Array.isArray(result.code)) result.code = Uint32Array.from(result.code);
   else if ('bindings' in result && !result.ok) result.code = undefined;
   return result as unknown as CheckResult;
