@@ -1,6 +1,7 @@
+import type { Diagnostic, SourceFile } from '@wgslc/source';
 import { type CheckSettings, checkModule } from '@wgslc/wgsl-checker';
 import type { Module } from '@wgslc/wgsl-ir';
-import { type Diagnostic, parse, type SourceFile } from '@wgslc/wgsl-parser';
+import { parse } from '@wgslc/wgsl-parser';
 import { CHECK_RULES, recordOf } from './option-rules.ts';
 import type { CheckOptions, Source } from './options.ts';
 import type { CheckResult } from './results.ts';

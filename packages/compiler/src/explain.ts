@@ -1,4 +1,4 @@
-import { type CatalogueEntry, diagnosticCatalogue } from '@wgslc/wgsl-parser';
+import { type CatalogueEntry, diagnosticCatalogue } from '@wgslc/source';
 
 export interface Explanation extends CatalogueEntry {
   readonly code: string;

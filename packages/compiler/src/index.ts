@@ -26,6 +26,17 @@ export {
   type SupportedLimits,
   type VulkanInterStageLimits,
 } from '@wgslc/pipeline';
+export {
+  type DecodedSource,
+  type DecodeOptions,
+  type Diagnostic,
+  type DiagnosticFix,
+  type DiagnosticNote,
+  decodeSource,
+  type RenderOptions,
+  renderDiagnostics,
+  type Severity,
+} from '@wgslc/source';
 export type {
   BindingOverride,
   CompiledBinding,
@@ -40,17 +51,6 @@ export type {
   Slot,
   Stage,
 } from '@wgslc/wgsl-ir';
-export {
-  type DecodedSource,
-  type DecodeOptions,
-  type Diagnostic,
-  type DiagnosticFix,
-  type DiagnosticNote,
-  decodeSource,
-  type RenderOptions,
-  renderDiagnostics,
-  type Severity,
-} from '@wgslc/wgsl-parser';
 export { type FormatOptions, type FormatResult, format } from '@wgslc/wgsl-printer';
 export { type Cache, type MemoryCacheOptions, memoryCache } from './background/caches.ts';
 export {

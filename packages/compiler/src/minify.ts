@@ -1,5 +1,5 @@
+import type { SourceFile } from '@wgslc/source';
 import type { CheckSettings } from '@wgslc/wgsl-checker';
-import type { SourceFile } from '@wgslc/wgsl-parser';
 import { minifyModule, Resolutions } from '@wgslc/wgsl-printer';
 import { checkFile, checkSettings } from './check.ts';
 import { BOOLEAN, CHECK_RULES, recordOf } from './option-rules.ts';

@@ -1,6 +1,7 @@
 /** Checks options at run time, since a caller in JavaScript has no types to stop a slip. */
+
+import { didYouMean, type Reporter } from '@wgslc/source';
 import { ENABLE_EXTENSIONS, LANGUAGE_EXTENSIONS } from '@wgslc/wgsl-ir';
-import { didYouMean, type Reporter } from '@wgslc/wgsl-parser';
 
 /** Reports what is wrong with a value that is not `undefined`. `name` is its path among the options. */
 export type OptionRule = (value: unknown, name: string, reporter: Reporter) => void;

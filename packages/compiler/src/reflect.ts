@@ -1,5 +1,5 @@
 import { type Reflection, reflectModule } from '@wgslc/pipeline';
-import { Reporter } from '@wgslc/wgsl-parser';
+import { Reporter } from '@wgslc/source';
 import { checkFile, checkSettings } from './check.ts';
 import { CHECK_RULES, PIPELINE_RULES, recordOf } from './option-rules.ts';
 import type { CheckOptions, Source } from './options.ts';

@@ -1,6 +1,7 @@
 /** The results of the public functions. Bad input gives `ok: false` and diagnostics, never an exception. */
+
+import type { Diagnostic } from '@wgslc/source';
 import type { CompiledBinding, CompiledEntryPoint } from '@wgslc/wgsl-ir';
-import type { Diagnostic } from '@wgslc/wgsl-parser';
 
 export interface CheckResult {
   /** Whether no diagnostic is an error. */

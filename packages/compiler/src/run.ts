@@ -1,5 +1,5 @@
+import { type Diagnostic, decodeSource, Reporter, SourceFile } from '@wgslc/source';
 import { LimitError } from '@wgslc/wgsl-ir';
-import { type Diagnostic, decodeSource, Reporter, SourceFile } from '@wgslc/wgsl-parser';
 import type { OptionRule } from './option-rules.ts';
 import type { CheckResult } from './results.ts';
 

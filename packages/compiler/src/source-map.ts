@@ -1,5 +1,5 @@
+import type { SourceFile } from '@wgslc/source';
 import type { LineMapping } from '@wgslc/wgsl-ir';
-import type { SourceFile } from '@wgslc/wgsl-parser';
 import { SourceMapGenerator } from 'source-map/lib/source-map-generator.js';
 import type { SourceMap } from './results.ts';
 

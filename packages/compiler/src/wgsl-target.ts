@@ -1,5 +1,5 @@
+import type { SourceFile } from '@wgslc/source';
 import { describeBinding, describeEntryPoint, type Emitted, type Emitter, type Module } from '@wgslc/wgsl-ir';
-import type { SourceFile } from '@wgslc/wgsl-parser';
 import { minifyFile } from './minify.ts';
 import { Run } from './run.ts';
 

@@ -61,7 +61,7 @@ describe('each code of the catalogue', () => {
 const INTRODUCTION = `# Diagnostics
 
 Each diagnostic has a stable code. \`wgslc explain CODE\` prints its entry below. This page is made from the catalogue in
-\`packages/wgsl-parser/src/diagnostics/catalogue\`; \`npx vitest run catalogue --update\` writes it again.
+\`packages/source/src/diagnostics/catalogue\`; \`npx vitest run catalogue --update\` writes it again.
 `;
 
 test('the docs page is up to date', async () => {

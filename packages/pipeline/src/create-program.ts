@@ -1,6 +1,7 @@
 /** From checked modules and a layout to the program that an emitter takes. */
+
+import type { Reporter } from '@wgslc/source';
 import { type Module, type PipelineFacts, type Program, relinkFunctions } from '@wgslc/wgsl-ir';
-import type { Reporter } from '@wgslc/wgsl-parser';
 import { type BindingLayout, givenLayout } from './bindings/binding-layout.ts';
 import { isDepthEntry, warnOfDepthAsFloat } from './bindings/check-resources.ts';
 import { immediateSizeOf, type ShaderStage, stageNeeds } from './bindings/shader-resources.ts';

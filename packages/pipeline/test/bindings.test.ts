@@ -1,4 +1,4 @@
-import { Reporter } from '@wgslc/wgsl-parser';
+import { Reporter } from '@wgslc/source';
 import { describe, expect, test } from 'vitest';
 import { autoLayout, stageNeeds, textureUses } from '../src/index.ts';
 import {

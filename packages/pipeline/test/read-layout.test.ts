@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { diagnosticCatalogue, Reporter, SourceFile } from '@wgslc/wgsl-parser';
+import { diagnosticCatalogue, Reporter, SourceFile } from '@wgslc/source';
 import Ajv from 'ajv';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';

@@ -1,5 +1,5 @@
+import { LIMITS, Reporter } from '@wgslc/source';
 import { printProgram } from '@wgslc/wgsl-ir';
-import { LIMITS, Reporter } from '@wgslc/wgsl-parser';
 import { describe, expect, test } from 'vitest';
 import { createProgram, readLayout } from '../src/index.ts';
 import { bind, build, checked, compute, errors, group, printed, programOf, times } from './support.ts';

@@ -1,6 +1,7 @@
+import { Reporter, SourceFile } from '@wgslc/source';
 import { checkModule } from '@wgslc/wgsl-checker';
 import { printProgram, validateProgram } from '@wgslc/wgsl-ir';
-import { parse, Reporter, SourceFile } from '@wgslc/wgsl-parser';
+import { parse } from '@wgslc/wgsl-parser';
 import { expect } from 'vitest';
 import { createProgram, deviceFeatures, readLayout } from '../src/index.ts';
 

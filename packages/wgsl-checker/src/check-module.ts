@@ -1,6 +1,8 @@
 /** Checks a syntax tree against the WGSL specification, and builds its IR. */
+
+import type { Reporter, SourceFile } from '@wgslc/source';
 import { type EntryPoint, INVALID, type Module } from '@wgslc/wgsl-ir';
-import type { ast, Reporter, SourceFile } from '@wgslc/wgsl-parser';
+import type { ast } from '@wgslc/wgsl-parser';
 import { checkEntryPoint } from './analysis/stage-rules.ts';
 import { checkUniformity } from './analysis/uniformity/index.ts';
 import { type CheckSettings, Context } from './context.ts';

@@ -1,3 +1,4 @@
+import { type DiagnosticCode, type Note, Reporter, type SourceFile, type Span } from '@wgslc/source';
 import {
   ENABLE_EXTENSIONS,
   type EnableExtension,
@@ -16,7 +17,7 @@ import {
   type Value,
   type Variable,
 } from '@wgslc/wgsl-ir';
-import { type ast, type DiagnosticCode, type Note, Reporter, type SourceFile, type Span } from '@wgslc/wgsl-parser';
+import type { ast } from '@wgslc/wgsl-parser';
 import { DiagnosticFilters } from './declarations/diagnostic-filters.ts';
 import { Scopes } from './names/scopes.ts';
 import type { FunctionInfo, LoopInfo, ModuleItem, NameSymbol } from './names/symbol.ts';

@@ -1,4 +1,5 @@
-import { parse, Reporter, SourceFile } from '@wgslc/wgsl-parser';
+import { Reporter, SourceFile } from '@wgslc/source';
+import { parse } from '@wgslc/wgsl-parser';
 import { checkModule } from '../src/index.ts';
 
 export function checkText(text, settings = {}) {

@@ -1,4 +1,4 @@
-export { type FileSpan, inFile, LIMITS, type Span } from '@wgslc/wgsl-parser';
+export { type FileSpan, inFile, LIMITS, type Span } from '@wgslc/source';
 export * from './builtins/builtin.ts';
 export * from './builtins/builtin-values.ts';
 export * from './builtins/resolve-overload.ts';

@@ -3,7 +3,7 @@
  * changes it once it is built. Where the text is broken the parser keeps what it can and leaves a `missing`
  * expression or an empty name; it has then reported the fault, and later stages stay silent about those nodes.
  */
-import type { Span } from './source/source-file.ts';
+import type { Span } from '@wgslc/source';
 
 /** A declared name, a member or a context-dependent name. Its text is empty where the source lacks it. */
 export interface Name extends Span {

@@ -1,13 +1,4 @@
 export type * as ast from './ast.ts';
-export { type CatalogueEntry, type DiagnosticCode, diagnosticCatalogue } from './diagnostics/catalogue/index.ts';
-export type { Diagnostic, DiagnosticFix, DiagnosticNote, Location, Severity } from './diagnostics/diagnostic.ts';
-export { type RenderOptions, renderDiagnostics } from './diagnostics/render/render.ts';
-export { type FileSpan, inFile, type Note, Reporter, type Where } from './diagnostics/reporter.ts';
-export { didYouMean, nearestName } from './diagnostics/suggest.ts';
-export { isBlank, isLineBreak } from './lexer/characters.ts';
 export { type SourceToken, type Tokenized, type TokenKind, tokenize } from './lexer/tokenize.ts';
 export { isIdentifier, KEYWORDS, RESERVED_WORDS } from './lexer/words.ts';
-export { LIMITS } from './limits.ts';
 export { parse } from './parse.ts';
-export { type DecodedSource, type DecodeOptions, decodeSource, type Encoding } from './source/decode.ts';
-export { type Position, SourceFile, type Span } from './source/source-file.ts';

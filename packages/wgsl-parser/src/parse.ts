@@ -1,9 +1,7 @@
+import { LIMITS, type Reporter, type SourceFile } from '@wgslc/source';
 import type { TranslationUnit } from './ast.ts';
-import type { Reporter } from './diagnostics/reporter.ts';
 import { WgslParser } from './grammar/wgsl-parser.ts';
 import { scan } from './lexer/scanner.ts';
-import { LIMITS } from './limits.ts';
-import type { SourceFile } from './source/source-file.ts';
 
 /** Building the parser costs far more than a parse. It keeps nothing from one text to the next. */
 let parser: WgslParser | null = null;

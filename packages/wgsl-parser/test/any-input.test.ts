@@ -1,6 +1,7 @@
+import { decodeSource, renderDiagnostics } from '@wgslc/source';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decodeSource, renderDiagnostics, tokenize } from '../src/index.ts';
+import { tokenize } from '../src/index.ts';
 import { EVERY_CONSTRUCT, read } from './support.ts';
 
 const settings = { seed: 1, numRuns: 1500 };

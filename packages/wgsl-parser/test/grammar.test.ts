@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { SYNTAX_CODES } from '../src/diagnostics/catalogue/syntax.ts';
+import { SYNTAX_CODES } from '../../source/src/diagnostics/catalogue/syntax.ts';
 import { WgslParser } from '../src/grammar/wgsl-parser.ts';
 import { EVERY_CONSTRUCT, inFunction, read, show, statementsOf } from './support.ts';
 

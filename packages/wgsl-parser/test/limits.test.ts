@@ -1,5 +1,5 @@
+import { LIMITS } from '@wgslc/source';
 import { describe, expect, test } from 'vitest';
-import { LIMITS } from '../src/index.ts';
 import { inFunction, read } from './support.ts';
 
 const nest = (open, core, close, depth) => open.repeat(depth) + core + close.repeat(depth);

@@ -1,4 +1,5 @@
-import { type ast, parse, Reporter, SourceFile } from '../src/index.ts';
+import { Reporter, SourceFile } from '@wgslc/source';
+import { type ast, parse } from '../src/index.ts';
 
 export function read(text: string) {
   const file = new SourceFile(text);

@@ -1,4 +1,5 @@
-import { parse, Reporter, SourceFile, tokenize } from '@wgslc/wgsl-parser';
+import { Reporter, SourceFile } from '@wgslc/source';
+import { parse, tokenize } from '@wgslc/wgsl-parser';
 import { type FormatOptions, format } from '../src/index.ts';
 
 function shape(text: string): string {

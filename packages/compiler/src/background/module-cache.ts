@@ -1,6 +1,6 @@
+import type { Diagnostic, SourceFile } from '@wgslc/source';
 import type { CheckSettings } from '@wgslc/wgsl-checker';
 import { ENABLE_EXTENSIONS, type Module } from '@wgslc/wgsl-ir';
-import type { Diagnostic, SourceFile } from '@wgslc/wgsl-parser';
 import { checkFile } from '../check.ts';
 import { Run } from '../run.ts';
 import { BoundedMap } from './bounded-map.ts';

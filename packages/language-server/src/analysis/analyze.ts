@@ -9,7 +9,8 @@ import {
   STRING,
   settingsFor,
 } from '@wgslc/compiler/internal';
-import { SourceFile, type Tokenized, tokenize } from '@wgslc/wgsl-parser';
+import { SourceFile } from '@wgslc/source';
+import { type Tokenized, tokenize } from '@wgslc/wgsl-parser';
 import type { Analysis, AnalyzeOptions } from '../types.ts';
 import { Findings } from './findings.ts';
 import { listOccurrences, type Occurrence } from './occurrences.ts';

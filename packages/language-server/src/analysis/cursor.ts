@@ -1,6 +1,8 @@
 /** What stands at an offset, and what kind of word belongs there. */
+
+import type { Span } from '@wgslc/source';
 import type { NameSymbol } from '@wgslc/wgsl-checker';
-import { type ast, type SourceToken, type Span, tokenize } from '@wgslc/wgsl-parser';
+import { type ast, type SourceToken, tokenize } from '@wgslc/wgsl-parser';
 import type { CheckedText } from './analyze.ts';
 import { type OpenList, Phrase } from './phrase.ts';
 import { type Surroundings, surroundingsAt, symbolsInScope } from './surroundings.ts';

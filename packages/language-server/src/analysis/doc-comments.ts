@@ -1,5 +1,5 @@
 /** The comments that describe a declaration: those directly above it, or else one at the end of its line. */
-import type { Span } from '@wgslc/wgsl-parser';
+import type { Span } from '@wgslc/source';
 import type { CheckedText } from './analyze.ts';
 import { lastStartingBy } from './occurrences.ts';
 

@@ -1,6 +1,7 @@
+import type { Span } from '@wgslc/source';
 import type { CheckObserver, NameSymbol } from '@wgslc/wgsl-checker';
 import { type Expression, INVALID, isIndexable, type StructMember, type StructType, type Type } from '@wgslc/wgsl-ir';
-import type { ast, Span } from '@wgslc/wgsl-parser';
+import type { ast } from '@wgslc/wgsl-parser';
 
 export interface ScopedSymbol {
   readonly symbol: NameSymbol;

@@ -1,7 +1,9 @@
 /** Each name in the text, with what the checker found it to mean. */
+
+import type { Span } from '@wgslc/source';
 import type { NameSymbol } from '@wgslc/wgsl-checker';
 import type { StructMember, StructType } from '@wgslc/wgsl-ir';
-import type { ast, Span } from '@wgslc/wgsl-parser';
+import type { ast } from '@wgslc/wgsl-parser';
 import type { Findings } from './findings.ts';
 
 export interface MemberMeaning {

@@ -1,7 +1,9 @@
 /** How the author's declarations are shown. */
+
+import type { Span } from '@wgslc/source';
 import type { NameSymbol } from '@wgslc/wgsl-checker';
 import { type Expression, INVALID, isComposite, spellValue, type Type } from '@wgslc/wgsl-ir';
-import type { ast, Span } from '@wgslc/wgsl-parser';
+import type { ast } from '@wgslc/wgsl-parser';
 import type { NameKind } from '../types.ts';
 
 const MOST_SCALARS_SHOWN = 64;

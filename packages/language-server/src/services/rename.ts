@@ -1,5 +1,6 @@
 /** A rename is tried out: the checker must find that every name in the new text means what it meant before. */
-import { isIdentifier, KEYWORDS, RESERVED_WORDS, SourceFile } from '@wgslc/wgsl-parser';
+import { SourceFile } from '@wgslc/source';
+import { isIdentifier, KEYWORDS, RESERVED_WORDS } from '@wgslc/wgsl-parser';
 import { CheckedText, checkedText } from '../analysis/analyze.ts';
 import { cursorAt, takesScopedName } from '../analysis/cursor.ts';
 import { lastStartingBy, type Occurrence, touching } from '../analysis/occurrences.ts';

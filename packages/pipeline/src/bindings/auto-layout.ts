@@ -1,5 +1,5 @@
 /** WebGPU's default pipeline layout. */
-import type { Reporter } from '@wgslc/wgsl-parser';
+import type { Reporter } from '@wgslc/source';
 import { noteAt, reportAt } from '../layout/place.ts';
 import { type BindingEntry, BindingLayout, type Resource, spellEntry, spellSlot } from './binding-layout.ts';
 import { findMisfit } from './misfit.ts';

@@ -1,6 +1,7 @@
 /** Holds a stage's resources against a layout. Each error points at the shader, with a note in the layout. */
+
+import type { Reporter } from '@wgslc/source';
 import { type BindingPoint, inFile, roundUp } from '@wgslc/wgsl-ir';
-import type { Reporter } from '@wgslc/wgsl-parser';
 import { noteAt, Place } from '../layout/place.ts';
 import { listOf } from '../wording.ts';
 import { type BindingEntry, type BindingLayout, spellSlot } from './binding-layout.ts';

@@ -1,5 +1,5 @@
 /** Holds what a pipeline asks for against a device, and says what would make it fit. */
-import type { Note, Reporter } from '@wgslc/wgsl-parser';
+import type { Note, Reporter } from '@wgslc/source';
 import { type Origin, reportAt } from '../layout/place.ts';
 import type { Support } from '../layout/texture-formats.ts';
 import { listOf } from '../wording.ts';

@@ -1,5 +1,5 @@
 /** The device that a descriptor would give. */
-import type { Reporter } from '@wgslc/wgsl-parser';
+import type { Reporter } from '@wgslc/source';
 import type { DeviceRequest } from '../layout/layout-shape.ts';
 import { noteAt, reportAt } from '../layout/place.ts';
 import { CORE, type FeatureName, withImpliedFeatures } from './features.ts';

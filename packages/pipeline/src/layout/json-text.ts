@@ -1,5 +1,5 @@
 /** Parses JSON with comments and trailing commas, and keeps the span of every key and value. */
-import { inFile, type Reporter, type SourceFile, type Span } from '@wgslc/wgsl-parser';
+import { inFile, type Reporter, type SourceFile, type Span } from '@wgslc/source';
 // The package's default build loads its parts in a way that bundlers cannot follow.
 import { type JSONVisitor, printParseErrorCode, visit } from 'jsonc-parser/lib/esm/main.js';
 import { quote } from '../wording.ts';

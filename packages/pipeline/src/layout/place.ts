@@ -1,5 +1,5 @@
 /** Where a value stands in a layout, for diagnostics. */
-import { type DiagnosticCode, type FileSpan, inFile, type Note, type Reporter } from '@wgslc/wgsl-parser';
+import { type DiagnosticCode, type FileSpan, inFile, type Note, type Reporter } from '@wgslc/source';
 import type { JsonDocument, JsonNode } from './json-text.ts';
 
 /** In JSON text a place has a span. In an object it has only its path. */

@@ -1,4 +1,4 @@
-import { type Diagnostic, Reporter, SourceFile } from '@wgslc/wgsl-parser';
+import { type Diagnostic, Reporter, SourceFile } from '@wgslc/source';
 import { createDevice, type Device } from '../device/device.ts';
 import type { SupportedLimits } from '../device/limits.ts';
 import type { DeviceDescriptor } from './descriptor.ts';

@@ -1,5 +1,5 @@
 /** The parts that the layout's grammar is built from. Each one reads a value and gives its JSON Schema. */
-import { didYouMean, type Note, type Reporter } from '@wgslc/wgsl-parser';
+import { didYouMean, type Note, type Reporter } from '@wgslc/source';
 import { describeValue, listOf, quote } from '../wording.ts';
 import { type Origin, type Place, reportAt, spanOf } from './place.ts';
 

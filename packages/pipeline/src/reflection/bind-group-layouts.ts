@@ -1,6 +1,7 @@
 /** Descriptors for `createBindGroupLayout`: WebGPU's default layout, mended where that would fail its own pipeline. */
+
+import { Reporter } from '@wgslc/source';
 import type { BindingPoint, Stage } from '@wgslc/wgsl-ir';
-import { Reporter } from '@wgslc/wgsl-parser';
 import { autoLayout } from '../bindings/auto-layout.ts';
 import type { BindingEntry, BindingLayout } from '../bindings/binding-layout.ts';
 import type { StageNeeds } from '../bindings/shader-resources.ts';

@@ -1,5 +1,5 @@
+import type { Reporter } from '@wgslc/source';
 import { ENABLE_EXTENSIONS, type Module, type Override, resourceKind, type Variable } from '@wgslc/wgsl-ir';
-import type { Reporter } from '@wgslc/wgsl-parser';
 import { immediateSizeOf, type StageNeeds, stageNeeds } from '../bindings/shader-resources.ts';
 import type { ProgramRequest } from '../create-program.ts';
 import { NO_LAYOUT } from '../layout/read-layout.ts';

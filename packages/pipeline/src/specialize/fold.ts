@@ -1,4 +1,6 @@
 /** Substitutes the values of overrides, and evaluates what then becomes constant. */
+
+import type { DiagnosticCode, Span } from '@wgslc/source';
 import {
   type Binary,
   type Constant,
@@ -16,7 +18,6 @@ import {
   type Value,
   withOperands,
 } from '@wgslc/wgsl-ir';
-import type { DiagnosticCode, Span } from '@wgslc/wgsl-parser';
 
 /** A pipeline-creation error, at a span of the module being specialized. */
 export class SpecializationError extends Error {

@@ -1,3 +1,4 @@
+import { LIMITS, type Span } from '@wgslc/source';
 import {
   type BindingPoint,
   depthCounterpart,
@@ -21,7 +22,6 @@ import {
   variableWithType,
   viewExtent,
 } from '@wgslc/wgsl-ir';
-import { LIMITS, type Span } from '@wgslc/wgsl-parser';
 import { viewNeeds } from '../bindings/buffer-views.ts';
 import { Folder, type OverrideValues, SpecializationError } from './fold.ts';
 import { FunctionSpecializer, type Surroundings } from './function-specializer.ts';

@@ -1,4 +1,6 @@
 /** Makes one program from checked modules, for given constants and texture types. The modules stay as they are. */
+
+import { inFile, type Note, type Reporter } from '@wgslc/source';
 import {
   type BindingPoint,
   type EntryPoint,
@@ -12,7 +14,6 @@ import {
   spellValue,
   TypeTable,
 } from '@wgslc/wgsl-ir';
-import { inFile, type Note, type Reporter } from '@wgslc/wgsl-parser';
 import { SpecializationError } from './fold.ts';
 import { ModuleSpecializer } from './module-specializer.ts';
 

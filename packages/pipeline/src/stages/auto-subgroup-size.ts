@@ -1,4 +1,6 @@
 /** Picks the value of an override that was given `"auto"`. */
+
+import { Reporter } from '@wgslc/source';
 import {
   type EntryPoint,
   type Expression,
@@ -10,7 +12,6 @@ import {
   type Scalar,
   TypeTable,
 } from '@wgslc/wgsl-ir';
-import { Reporter } from '@wgslc/wgsl-parser';
 import type { ShaderStage } from '../bindings/shader-resources.ts';
 import type { Judge } from '../device/demands.ts';
 import type { SizeRange } from '../device/device.ts';

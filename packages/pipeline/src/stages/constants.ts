@@ -1,4 +1,6 @@
 /** Finds the override that each constant is for, and converts its value as WebGPU does. */
+
+import type { Note, Reporter } from '@wgslc/source';
 import {
   BOOL,
   I32,
@@ -13,7 +15,6 @@ import {
   type ScalarType,
   U32_MAX,
 } from '@wgslc/wgsl-ir';
-import type { Note, Reporter } from '@wgslc/wgsl-parser';
 import type { ConstantValue } from '../layout/descriptor.ts';
 import { noteAt, type Origin, reportAt } from '../layout/place.ts';
 import { suggestAmong } from '../layout/shapes.ts';

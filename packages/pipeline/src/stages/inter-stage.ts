@@ -1,6 +1,7 @@
 /** What passes from the vertex stage to the fragment stage. */
+
+import type { Reporter } from '@wgslc/source';
 import { inFile, partCount } from '@wgslc/wgsl-ir';
-import type { Reporter } from '@wgslc/wgsl-parser';
 import type { ShaderStage } from '../bindings/shader-resources.ts';
 import { checkLimit, type Judge } from '../device/demands.ts';
 import type { PrimitiveTopology } from '../layout/descriptor.ts';

@@ -1,6 +1,7 @@
 /** Decides which entry points are compiled, and which of them form a pipeline together. */
+
+import type { Reporter } from '@wgslc/source';
 import { type EntryPoint, inFile, type Module, type Stage } from '@wgslc/wgsl-ir';
-import type { Reporter } from '@wgslc/wgsl-parser';
 import type { ShaderStage } from '../bindings/shader-resources.ts';
 import type { StageState } from '../layout/layout-shape.ts';
 import { noteAt, type Origin, reportAt } from '../layout/place.ts';

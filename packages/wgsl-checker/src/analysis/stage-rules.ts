@@ -1,6 +1,7 @@
 /** What an entry point reaches, and the rules that hold for all of that together. */
+
+import { LIMITS, type Note, type Span } from '@wgslc/source';
 import type { EntryPoint, FunctionIR, Override, Stage, Variable } from '@wgslc/wgsl-ir';
-import { LIMITS, type Note, type Span } from '@wgslc/wgsl-parser';
 import type { Context } from '../context.ts';
 import type { EntryHeader } from '../declarations/entry-point.ts';
 import type { FunctionInfo, ModuleItem, StageConflict } from '../names/symbol.ts';

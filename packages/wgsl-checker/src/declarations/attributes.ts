@@ -1,6 +1,8 @@
 /** Which attributes exist, where each may stand, and how their arguments are read. */
+
+import { didYouMean } from '@wgslc/source';
 import { ABSTRACT_INT, type Constant, type Expression, I32, isInteger } from '@wgslc/wgsl-ir';
-import { type ast, didYouMean } from '@wgslc/wgsl-parser';
+import type { ast } from '@wgslc/wgsl-parser';
 import { type Context, countOf, isInvalid } from '../context.ts';
 import { checkEarlyValue } from '../expressions/early-values.ts';
 import { convertTo, suggestConversion } from '../expressions/values.ts';

@@ -1,4 +1,5 @@
-import { type ast, didYouMean, type Reporter, type Severity } from '@wgslc/wgsl-parser';
+import { didYouMean, type Reporter, type Severity } from '@wgslc/source';
+import type { ast } from '@wgslc/wgsl-parser';
 
 export type FilterSeverity = Severity | 'off';
 export type FilterableRule = 'derivative_uniformity' | 'subgroup_uniformity';

@@ -1,5 +1,6 @@
+import { didYouMean } from '@wgslc/source';
 import { ENABLE_EXTENSIONS, isEnableExtension, isLanguageExtension, LANGUAGE_EXTENSIONS } from '@wgslc/wgsl-ir';
-import { type ast, didYouMean } from '@wgslc/wgsl-parser';
+import type { ast } from '@wgslc/wgsl-parser';
 import type { Context } from '../context.ts';
 
 function reportUnknown(context: Context, directive: 'enable' | 'requires', name: ast.Name): void {

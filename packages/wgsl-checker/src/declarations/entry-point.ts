@@ -1,4 +1,6 @@
 /** The header of an entry point: its stage, its sizes, and its inputs and outputs. */
+
+import type { Span } from '@wgslc/source';
 import {
   ABSTRACT_INT,
   BUILTIN_VALUES,
@@ -16,7 +18,7 @@ import {
   type Type,
   VOID,
 } from '@wgslc/wgsl-ir';
-import type { ast, Span } from '@wgslc/wgsl-parser';
+import type { ast } from '@wgslc/wgsl-parser';
 import { type Context, isInvalid } from '../context.ts';
 import { checkEarlyValue } from '../expressions/early-values.ts';
 import { coerce } from '../expressions/values.ts';

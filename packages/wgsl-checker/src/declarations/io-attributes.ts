@@ -1,4 +1,6 @@
 /** The attributes that make something an input or output of a stage, and the rules that hold wherever they stand. */
+
+import { didYouMean } from '@wgslc/source';
 import {
   BUILTIN_VALUES,
   type BuiltinValueName,
@@ -8,7 +10,7 @@ import {
   type IOAttributes,
   type Type,
 } from '@wgslc/wgsl-ir';
-import { type ast, didYouMean } from '@wgslc/wgsl-parser';
+import type { ast } from '@wgslc/wgsl-parser';
 import type { Context } from '../context.ts';
 import { type Attributes, integerArgument } from './attributes.ts';
 

@@ -1,4 +1,6 @@
 /** Members, swizzles and indices. */
+
+import { didYouMean } from '@wgslc/source';
 import {
   ABSTRACT_INT,
   type Expression,
@@ -10,7 +12,7 @@ import {
   makeSwizzle,
   type VectorType,
 } from '@wgslc/wgsl-ir';
-import { type ast, didYouMean } from '@wgslc/wgsl-parser';
+import type { ast } from '@wgslc/wgsl-parser';
 import { type Context, isInvalid } from '../context.ts';
 import { isIntegerScalar } from '../declarations/attributes.ts';
 import { checkExpression, checkValue } from './expression.ts';

@@ -1,3 +1,4 @@
+import type { Note, Span } from '@wgslc/source';
 import {
   type Builtin,
   describeOverload,
@@ -13,7 +14,6 @@ import {
   scalarOrVector,
   U32,
 } from '@wgslc/wgsl-ir';
-import type { Note, Span } from '@wgslc/wgsl-parser';
 import { recordAccess } from '../analysis/aliasing.ts';
 import { restrictStages } from '../analysis/stage-rules.ts';
 import { type Context, isInvalid } from '../context.ts';

@@ -1,4 +1,6 @@
 /** Value constructors and conversions. */
+
+import type { Note, Span } from '@wgslc/source';
 import {
   ABSTRACT_FLOAT,
   ABSTRACT_INT,
@@ -25,7 +27,7 @@ import {
   withSpan,
   zeroValue,
 } from '@wgslc/wgsl-ir';
-import type { ast, Note, Span } from '@wgslc/wgsl-parser';
+import type { ast } from '@wgslc/wgsl-parser';
 import { type Context, countOf, isInvalid } from '../context.ts';
 import type { Generator } from '../names/predeclared.ts';
 import { checkTypeLimits } from '../types/resolve-type.ts';

@@ -1,6 +1,8 @@
 /** Expressions that must be known before the shader runs. */
+
+import type { Note } from '@wgslc/source';
 import { type Expression, OVERRIDDEN, type Override, RUNTIME } from '@wgslc/wgsl-ir';
-import type { ast, Note } from '@wgslc/wgsl-parser';
+import type { ast } from '@wgslc/wgsl-parser';
 import type { Context } from '../context.ts';
 import { checkValue } from './expression.ts';
 

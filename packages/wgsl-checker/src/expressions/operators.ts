@@ -1,4 +1,6 @@
 /** Unary and binary operators. */
+
+import type { Note, Span } from '@wgslc/source';
 import {
   ABSTRACT_INT,
   type BinaryOperator,
@@ -23,7 +25,7 @@ import {
   withScalar,
   withSpan,
 } from '@wgslc/wgsl-ir';
-import type { ast, Note, Span } from '@wgslc/wgsl-parser';
+import type { ast } from '@wgslc/wgsl-parser';
 import { type Context, isInvalid } from '../context.ts';
 import { MOST_EXPRESSION_DEPTH } from '../statements/evaluation-order.ts';
 import { overrideFor } from './early-values.ts';

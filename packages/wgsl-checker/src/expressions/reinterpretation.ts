@@ -1,4 +1,6 @@
 /** `bitcast` and the buffer views: the built-in functions that take a type. */
+
+import type { Span } from '@wgslc/source';
 import {
   ABSTRACT_INT,
   type Constant,
@@ -21,7 +23,7 @@ import {
   viewExtent,
   withScalar,
 } from '@wgslc/wgsl-ir';
-import type { ast, Span } from '@wgslc/wgsl-parser';
+import type { ast } from '@wgslc/wgsl-parser';
 import { type Context, isInvalid } from '../context.ts';
 import { checkPointee, requiredAlignment } from '../types/address-space.ts';
 import { resolveType } from '../types/resolve-type.ts';

@@ -1,4 +1,6 @@
 /** What happens to an expression on its way into a larger one: loading, converting and folding. */
+
+import { LIMITS, type Note, type Span } from '@wgslc/source';
 import {
   type Constant,
   checkKnownOperands,
@@ -20,7 +22,6 @@ import {
   type Value,
   zeroValue,
 } from '@wgslc/wgsl-ir';
-import { LIMITS, type Note, type Span } from '@wgslc/wgsl-parser';
 import { recordAccess } from '../analysis/aliasing.ts';
 import { type Context, isInvalid } from '../context.ts';
 

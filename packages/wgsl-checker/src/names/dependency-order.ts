@@ -1,5 +1,6 @@
 /** Declares the module's names, and orders its declarations so that each comes after what it mentions. */
-import type { ast, Note, Span } from '@wgslc/wgsl-parser';
+import type { Note, Span } from '@wgslc/source';
+import type { ast } from '@wgslc/wgsl-parser';
 import type { Context } from '../context.ts';
 import { declare } from './resolve-name.ts';
 import { newSymbol } from './scopes.ts';

@@ -1,6 +1,8 @@
 /** Declares names, finds what they mean, and explains those that mean nothing or the wrong thing. */
+
+import { didYouMean, type Note, type Span } from '@wgslc/source';
 import { TIER1_TEXEL_FORMATS } from '@wgslc/wgsl-ir';
-import { type ast, didYouMean, type Note, type Span } from '@wgslc/wgsl-parser';
+import type { ast } from '@wgslc/wgsl-parser';
 import type { Context } from '../context.ts';
 import { adviceOnForeignName, wgslSpelling } from './foreign-names.ts';
 import {

@@ -1,5 +1,6 @@
+import type { Span } from '@wgslc/source';
 import type { Expression, FunctionIR, Override, Stage, Type, Variable } from '@wgslc/wgsl-ir';
-import type { ast, Span } from '@wgslc/wgsl-parser';
+import type { ast } from '@wgslc/wgsl-parser';
 
 export type SymbolKind = 'const' | 'override' | 'var' | 'let' | 'parameter' | 'struct' | 'alias' | 'function';
 

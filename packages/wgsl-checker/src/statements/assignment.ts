@@ -1,4 +1,6 @@
 /** Assignments, increments and decrements. */
+
+import type { Note, Span } from '@wgslc/source';
 import {
   type AddressSpace,
   type Expression,
@@ -16,7 +18,7 @@ import {
   U32,
   vectorOf,
 } from '@wgslc/wgsl-ir';
-import type { ast, Note, Span } from '@wgslc/wgsl-parser';
+import type { ast } from '@wgslc/wgsl-parser';
 import { recordAccess } from '../analysis/aliasing.ts';
 import { type Context, isInvalid } from '../context.ts';
 import { checkExpression, checkValue } from '../expressions/expression.ts';

@@ -1,4 +1,6 @@
 /** `if` and `switch`. */
+
+import type { Span } from '@wgslc/source';
 import {
   ABSTRACT_INT,
   BOOL,
@@ -15,7 +17,7 @@ import {
   type Statement,
   type SwitchCase,
 } from '@wgslc/wgsl-ir';
-import type { ast, Span } from '@wgslc/wgsl-parser';
+import type { ast } from '@wgslc/wgsl-parser';
 import { type Context, isInvalid } from '../context.ts';
 import { isIntegerScalar } from '../declarations/attributes.ts';
 import { checkEarlyValue } from '../expressions/early-values.ts';

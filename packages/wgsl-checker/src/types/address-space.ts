@@ -1,4 +1,6 @@
 /** Which types may live in which address space. */
+
+import type { Note, Span } from '@wgslc/source';
 import {
   type Access,
   type AddressSpace,
@@ -9,7 +11,7 @@ import {
   type StructType,
   type Type,
 } from '@wgslc/wgsl-ir';
-import type { ast, Note, Span } from '@wgslc/wgsl-parser';
+import type { ast } from '@wgslc/wgsl-parser';
 import type { Context } from '../context.ts';
 import { resolveEnumerant } from '../names/resolve-name.ts';
 

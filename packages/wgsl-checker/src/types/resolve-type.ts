@@ -1,4 +1,6 @@
 /** Turns the spelling of a type into the type. */
+
+import { LIMITS, type Span } from '@wgslc/source';
 import {
   ABSTRACT_INT,
   type Access,
@@ -15,7 +17,7 @@ import {
   U32,
   vectorOf,
 } from '@wgslc/wgsl-ir';
-import { type ast, LIMITS, type Span } from '@wgslc/wgsl-parser';
+import type { ast } from '@wgslc/wgsl-parser';
 import { type Context, countOf } from '../context.ts';
 import { isIntegerScalar } from '../declarations/attributes.ts';
 import { checkEarlyValue, overrideFor } from '../expressions/early-values.ts';

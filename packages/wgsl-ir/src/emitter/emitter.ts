@@ -1,5 +1,5 @@
 /** The interface between the compiler and a target. The built-in targets use it just as a user's own does. */
-import type { DiagnosticCode, FileSpan, Note } from '@wgslc/wgsl-parser';
+import type { DiagnosticCode, FileSpan, Note } from '@wgslc/source';
 import type { Stage } from '../ir/module.ts';
 import type { Program } from '../ir/program.ts';
 

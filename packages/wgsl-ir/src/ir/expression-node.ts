@@ -1,4 +1,4 @@
-import type { Span } from '@wgslc/wgsl-parser';
+import type { Span } from '@wgslc/source';
 import type { Type } from '../types/type.ts';
 import { type Expression, type ExpressionKind, PLACE } from './expression.ts';
 

@@ -6,7 +6,8 @@
  * A *place* is an expression that names memory, and its `type` is the type stored there. Pointers exist only as
  * `address` arguments of calls: the checker replaces every other pointer by the place that it points to.
  */
-import type { ast, Span } from '@wgslc/wgsl-parser';
+import type { Span } from '@wgslc/source';
+import type { ast } from '@wgslc/wgsl-parser';
 import type { Overload } from '../builtins/builtin.ts';
 import type { Type } from '../types/type.ts';
 import type { Value } from '../values/value.ts';

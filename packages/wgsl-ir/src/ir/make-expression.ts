@@ -1,5 +1,5 @@
 /** Makes expressions, working out their traits. Nothing here checks types or folds constants. */
-import type { Span } from '@wgslc/wgsl-parser';
+import type { Span } from '@wgslc/source';
 import type { Overload } from '../builtins/builtin.ts';
 import { scalarOrVector } from '../types/numeric.ts';
 import {

@@ -1,5 +1,5 @@
 /** Makes statements, working out their exits and traits. */
-import type { Span } from '@wgslc/wgsl-parser';
+import type { Span } from '@wgslc/source';
 import { DECIDED, DISCARDS, type Expression, rootOf, WRITES_LOCAL, WRITES_OUTER } from './expression.ts';
 import type { Variable } from './module.ts';
 import {

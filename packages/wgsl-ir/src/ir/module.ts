@@ -1,5 +1,5 @@
 /** What a checked module holds. Nothing changes it once the checker has returned it. */
-import type { SourceFile, Span } from '@wgslc/wgsl-parser';
+import type { SourceFile, Span } from '@wgslc/source';
 import type { BuiltinValueName } from '../builtins/builtin-values.ts';
 import type { EnableExtension, LanguageExtension } from '../extensions.ts';
 import type { Access, AddressSpace, StructType, Type } from '../types/type.ts';

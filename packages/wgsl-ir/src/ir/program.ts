@@ -1,5 +1,5 @@
 /** What specialization hands to an emitter: the chosen entry points, with every override and texture type decided. */
-import { LIMITS } from '@wgslc/wgsl-parser';
+import { LIMITS } from '@wgslc/source';
 import type { TypeTable } from '../types/type-table.ts';
 import type { Value } from '../values/value.ts';
 import { CALLS, USES_GLOBAL } from './expression.ts';

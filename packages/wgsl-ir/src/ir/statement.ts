@@ -2,7 +2,7 @@
  * Statements are immutable and structured. No list of statements holds one that control cannot reach by WGSL's
  * behaviour rules.
  */
-import type { Span } from '@wgslc/wgsl-parser';
+import type { Span } from '@wgslc/source';
 import type { Expression } from './expression.ts';
 import type { Variable } from './module.ts';
 

@@ -1,4 +1,4 @@
-import type { Span } from '@wgslc/wgsl-parser';
+import type { Span } from '@wgslc/source';
 import type { Builtin } from '../builtins/builtin.ts';
 import { resolveOverload } from '../builtins/resolve-overload.ts';
 import { BUILTINS } from '../builtins/table/index.ts';

@@ -1,4 +1,4 @@
-import { type FileSpan, inFile, type Span } from '@wgslc/wgsl-parser';
+import { type FileSpan, inFile, type Span } from '@wgslc/source';
 import type { EmitContext } from '../emitter/emitter.ts';
 import type { FunctionIR } from '../ir/module.ts';
 import type { Program } from '../ir/program.ts';

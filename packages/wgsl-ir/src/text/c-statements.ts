@@ -1,5 +1,5 @@
 /** The statements that MSL and HLSL share with C. The program must have been through `C_CONTROL_FLOW`. */
-import { inFile, type Span } from '@wgslc/wgsl-parser';
+import { inFile, type Span } from '@wgslc/source';
 import type { EmitContext } from '../emitter/emitter.ts';
 import type { Binary, Expression } from '../ir/expression.ts';
 import { makeConstant } from '../ir/make-expression.ts';

@@ -1,4 +1,4 @@
-import type { FileSpan } from '@wgslc/wgsl-parser';
+import type { FileSpan } from '@wgslc/source';
 import type { EmitOptions, LineMapping } from '../emitter/emitter.ts';
 
 const INDENT = '    ';

@@ -1,5 +1,5 @@
 /** Structure layout, and the structures that built-in functions return. */
-import type { Span } from '@wgslc/wgsl-parser';
+import type { Span } from '@wgslc/source';
 import type { IOAttributes } from '../ir/module.ts';
 import { ABSTRACT_FLOAT, ABSTRACT_INT, BOOL, F16, F32, I32, scalarOrVector, U32 } from './numeric.ts';
 import { newType, roundUp, type ScalarType, type StructMember, type StructType, type Type } from './type.ts';

@@ -1,5 +1,5 @@
 /** WGSL's types. They are interned, so `===` compares them, and each carries its memory layout. */
-import type { Span } from '@wgslc/wgsl-parser';
+import type { Span } from '@wgslc/source';
 import type { IOAttributes, Override } from '../ir/module.ts';
 
 export type AddressSpace = 'function' | 'private' | 'workgroup' | 'uniform' | 'storage' | 'immediate' | 'handle';

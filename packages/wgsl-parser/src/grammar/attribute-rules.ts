@@ -1,5 +1,5 @@
 import type * as ast from '../ast.ts';
-import { fault, replacing } from '../diagnostics/fault.ts';
+import { fault, replacing } from '../fault.ts';
 import { has, T, Trait } from '../lexer/tokens.ts';
 import { oldAttributeFault } from '../recovery/habits.ts';
 import { describe } from '../recovery/unexpected.ts';

@@ -1,8 +1,8 @@
+import { LIMITS } from '@wgslc/source';
 import type { IOrAlt } from 'chevrotain';
 import type * as ast from '../ast.ts';
-import { fault, inserting, replacing } from '../diagnostics/fault.ts';
+import { fault, inserting, replacing } from '../fault.ts';
 import { has, T, type Token, Trait } from '../lexer/tokens.ts';
-import { LIMITS } from '../limits.ts';
 import { indentationAt, onSameLine, spanOf } from '../recovery/lines.ts';
 import { nextStatement, startOfBody } from '../recovery/resume-points.ts';
 import { SimpleStatementRules } from './simple-statement-rules.ts';

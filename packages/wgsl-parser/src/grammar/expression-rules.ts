@@ -1,11 +1,10 @@
+import { LIMITS, type Span } from '@wgslc/source';
 import type { IOrAlt } from 'chevrotain';
 import type * as ast from '../ast.ts';
-import { type Fault, fault } from '../diagnostics/fault.ts';
+import { type Fault, fault } from '../fault.ts';
 import { Category, has, T, type Token, Trait, type WgslTokenType } from '../lexer/tokens.ts';
-import { LIMITS } from '../limits.ts';
 import { spanOf } from '../recovery/lines.ts';
 import { sameToken } from '../recovery/resume-points.ts';
-import type { Span } from '../source/source-file.ts';
 import { expressionDepth } from './expression-shape.ts';
 import {
   type Mutable,

@@ -1,5 +1,6 @@
+import { quote } from '@wgslc/source';
 import type { Binary, BinaryOperator, Expression } from '../ast.ts';
-import { type Fault, fault, quote, replacing } from '../diagnostics/fault.ts';
+import { type Fault, fault, replacing } from '../fault.ts';
 import { type Mutable, makeBinary } from './make-expression.ts';
 
 const COMPARISON = 3;

@@ -1,5 +1,6 @@
+import { quote } from '@wgslc/source';
 import type * as ast from '../ast.ts';
-import { fault, inserting, quote } from '../diagnostics/fault.ts';
+import { fault, inserting } from '../fault.ts';
 import { Category, has, T, Trait } from '../lexer/tokens.ts';
 import { AttributeRules } from './attribute-rules.ts';
 import { unassignablePart } from './expression-shape.ts';

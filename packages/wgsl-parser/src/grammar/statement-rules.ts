@@ -1,10 +1,10 @@
+import type { Span } from '@wgslc/source';
 import type { IOrAlt } from 'chevrotain';
 import type * as ast from '../ast.ts';
-import { fault, replacing } from '../diagnostics/fault.ts';
+import { fault, replacing } from '../fault.ts';
 import { T, Trait, type WgslTokenType } from '../lexer/tokens.ts';
 import { spanOf } from '../recovery/lines.ts';
 import { nextClause, startOfBody } from '../recovery/resume-points.ts';
-import type { Span } from '../source/source-file.ts';
 import { BlockRules, openBlock } from './block-rules.ts';
 
 /** Control flow, and the choice between all statements. */

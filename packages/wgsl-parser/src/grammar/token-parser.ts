@@ -1,7 +1,7 @@
+import { type Note, Reporter } from '@wgslc/source';
 import { tokenMatcher } from 'chevrotain';
 import type { Missing, Name } from '../ast.ts';
-import { type Fault, fault, inserting } from '../diagnostics/fault.ts';
-import { type Note, Reporter } from '../diagnostics/reporter.ts';
+import { type Fault, fault, inserting } from '../fault.ts';
 import type { Scan } from '../lexer/scanner.ts';
 import { Category, has, makeToken, T, type Token, Trait, type WgslTokenType } from '../lexer/tokens.ts';
 import type { Failure, Place } from '../recovery/habits.ts';

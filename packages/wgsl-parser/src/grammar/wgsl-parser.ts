@@ -1,7 +1,7 @@
+import type { Reporter } from '@wgslc/source';
 import type { IOrAlt } from 'chevrotain';
 import type * as ast from '../ast.ts';
-import { fault, inserting, replacing } from '../diagnostics/fault.ts';
-import type { Reporter } from '../diagnostics/reporter.ts';
+import { fault, inserting, replacing } from '../fault.ts';
 import type { Scan } from '../lexer/scanner.ts';
 import { Category, has, T, Trait } from '../lexer/tokens.ts';
 import { indentationAt, spanOf } from '../recovery/lines.ts';

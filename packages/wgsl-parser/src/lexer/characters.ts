@@ -36,14 +36,6 @@ export function nameEnd(text: string, start: number, from: number): number {
   return end;
 }
 
-export function isLineBreak(code: number): boolean {
-  return (code >= 0x0a && code <= 0x0d) || code === 0x85 || code === 0x2028 || code === 0x2029;
-}
-
-export function isBlank(code: number): boolean {
-  return code === 0x20 || code === 0x09 || code === 0x200e || code === 0x200f || isLineBreak(code);
-}
-
 /** Stands for every UTF-16 unit beyond ASCII in the result of `asciiView`. */
 export const NON_ASCII = 0x80;
 
@@ -58,8 +50,4 @@ export function asciiView(text: string): Uint8Array {
     bytes.fill(0, text.length);
   }
   return bytes;
-}
-
-export function codePointLabel(codePoint: number): string {
-  return `U+${codePoint.toString(16).toUpperCase().padStart(4, '0')}`;
 }

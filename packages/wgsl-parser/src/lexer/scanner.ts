@@ -1,8 +1,7 @@
-import { type Fault, fault } from '../diagnostics/fault.ts';
-import { LIMITS } from '../limits.ts';
-import type { Span } from '../source/source-file.ts';
-import { asciiView, isBlank, isDigit, isLineBreak, NON_ASCII, nameEnd } from './characters.ts';
-import { characterFault, isQuote, looksBlank, preprocessorFault } from './invalid-text.ts';
+import { isBlank, isLineBreak, isQuote, LIMITS, type Span } from '@wgslc/source';
+import { type Fault, fault } from '../fault.ts';
+import { asciiView, isDigit, NON_ASCII, nameEnd } from './characters.ts';
+import { characterFault, looksBlank, preprocessorFault } from './invalid-text.ts';
 import { scanNumber } from './numbers.ts';
 import { TemplateLists } from './template-lists.ts';
 import { has, makeToken, T, type Token, Trait, type WgslTokenType } from './tokens.ts';

@@ -1,4 +1,4 @@
-import type { Span } from '../source/source-file.ts';
+import type { Span } from '@wgslc/source';
 import { scan } from './scanner.ts';
 import { has, T, type Token, Trait } from './tokens.ts';
 

@@ -1,6 +1,6 @@
 /** Recognizes habits from GLSL, HLSL, C and earlier drafts of WGSL at the place where parsing failed. */
-import { type Fault, fault, quote, replacing } from '../diagnostics/fault.ts';
-import type { Note } from '../diagnostics/reporter.ts';
+import { type Note, quote } from '@wgslc/source';
+import { type Fault, fault, replacing } from '../fault.ts';
 import { has, T, type Token, Trait } from '../lexer/tokens.ts';
 import { onSameLine, spanOf } from './lines.ts';
 

@@ -1,6 +1,5 @@
-import { isBlank, isLineBreak } from '../lexer/characters.ts';
+import { isBlank, isLineBreak, type Span } from '@wgslc/source';
 import type { Token } from '../lexer/tokens.ts';
-import type { Span } from '../source/source-file.ts';
 
 export function spanOf(token: Token): Span {
   return { start: token.startOffset, end: token.end };

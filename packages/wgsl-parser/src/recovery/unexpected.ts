@@ -1,6 +1,5 @@
-import { type Fault, fault, quote, replacing } from '../diagnostics/fault.ts';
-import type { Note } from '../diagnostics/reporter.ts';
-import { didYouMean } from '../diagnostics/suggest.ts';
+import { didYouMean, type Note, quote } from '@wgslc/source';
+import { type Fault, fault, replacing } from '../fault.ts';
 import { invalidTokenFault } from '../lexer/invalid-text.ts';
 import { has, T, type Token, Trait } from '../lexer/tokens.ts';
 import { KEYWORDS } from '../lexer/words.ts';

@@ -1,4 +1,5 @@
-import { type Diagnostic, didYouMean, parse, Reporter, SourceFile, tokenize } from '@wgslc/wgsl-parser';
+import { type Diagnostic, didYouMean, Reporter, SourceFile } from '@wgslc/source';
+import { parse, tokenize } from '@wgslc/wgsl-parser';
 import { writeModule } from './declarations.ts';
 import { Layout } from './layout.ts';
 import { TokenWriter } from './token-writer.ts';

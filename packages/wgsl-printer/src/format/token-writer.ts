@@ -1,4 +1,4 @@
-import { isBlank, isLineBreak, type Span } from '@wgslc/wgsl-parser';
+import { isBlank, isLineBreak, type Span } from '@wgslc/source';
 import type { Layout } from './layout.ts';
 
 interface Comment {

@@ -1,6 +1,7 @@
+import type { Span } from '@wgslc/source';
 import type { NameSymbol } from '@wgslc/wgsl-checker';
 import type { StructType } from '@wgslc/wgsl-ir';
-import type { ast, Span } from '@wgslc/wgsl-parser';
+import type { ast } from '@wgslc/wgsl-parser';
 import type { Resolutions } from './resolutions.ts';
 
 /** A token of the output. Names still have their original text. */

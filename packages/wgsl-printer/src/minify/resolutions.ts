@@ -1,6 +1,7 @@
+import type { Span } from '@wgslc/source';
 import type { CheckObserver, NameSymbol } from '@wgslc/wgsl-checker';
 import type { StructType } from '@wgslc/wgsl-ir';
-import type { ast, Span } from '@wgslc/wgsl-parser';
+import type { ast } from '@wgslc/wgsl-parser';
 
 /** Listens to the checker, and keeps what each name in a module means. */
 export class Resolutions implements CheckObserver {

@@ -1,5 +1,5 @@
 /** Words a uniformity failure, with the chain from the call back to the value that may differ. */
-import type { DiagnosticCode, Note, Reporter } from '@wgslc/wgsl-parser';
+import type { DiagnosticCode, Note, Reporter } from '@wgslc/source';
 import type { GraphNode } from './graph.ts';
 import type { CallStep, Origin } from './summary.ts';
 

@@ -1,5 +1,5 @@
 /** The graph of WGSL's uniformity analysis. An edge from A to B says that A is uniform only if B is. */
-import type { Span } from '@wgslc/wgsl-parser';
+import type { Span } from '@wgslc/source';
 
 /** Why a node matters, for the chain of notes in a diagnostic. `subject` is a name where the role has one. */
 export type Role =

@@ -1,5 +1,5 @@
 /** What callers need to know about a function's uniformity, and what one function demands. */
-import type { Severity, Span } from '@wgslc/wgsl-parser';
+import type { Severity, Span } from '@wgslc/source';
 import type { GraphNode } from './graph.ts';
 
 /** The invocations that must agree: all of a workgroup or draw, or only those of a subgroup. */

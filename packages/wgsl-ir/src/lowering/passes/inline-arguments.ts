@@ -3,7 +3,7 @@
  * the parameter becomes the access path itself: a global is named directly, a caller's variable is passed whole, and
  * each index is passed as a value.
  */
-import { LIMITS } from '@wgslc/wgsl-parser';
+import { LIMITS } from '@wgslc/source';
 import { CALLS, type Call, type Expression, isPlace } from '../../ir/expression.ts';
 import { makeAddress, makeCall, makeUse, withOperands, withSpan } from '../../ir/make-expression.ts';
 import { type FunctionIR, newVariable, type Variable } from '../../ir/module.ts';

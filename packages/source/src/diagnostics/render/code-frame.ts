@@ -1,5 +1,5 @@
-import { isLineBreak } from '../../lexer/characters.ts';
-import type { SourceFile, Span } from '../../source/source-file.ts';
+import { isLineBreak } from '../../text/characters.ts';
+import type { SourceFile, Span } from '../../text/source-file.ts';
 import { displayWidth, printable } from './terminal-text.ts';
 
 /** A source line, ready to print, with the columns to underline. */

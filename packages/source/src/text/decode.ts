@@ -1,8 +1,8 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { type Note, Reporter } from '../diagnostics/reporter.ts';
-import { characterName } from '../lexer/invalid-text.ts';
-import { scan } from '../lexer/scanner.ts';
 import { LIMITS } from '../limits.ts';
+import { characterName } from './characters.ts';
+import { commentEnd } from './comments.ts';
 import { SourceFile, type Span } from './source-file.ts';
 
 export type Encoding = 'UTF-8' | 'UTF-16LE' | 'UTF-16BE';
@@ -69,8 +69,18 @@ function decode(bytes: Uint8Array, encoding: Encoding): { text: string; isLossy:
   }
 }
 
+function wgslComments(text: string): Span[] {
+  const comments: Span[] = [];
+  for (let start = text.indexOf('/'); start >= 0; ) {
+    const end = commentEnd(text, start);
+    if (end > start) comments.push({ start, end });
+    start = text.indexOf('/', Math.max(end, start + 1));
+  }
+  return comments;
+}
+
 function commentsOf(text: string, syntax: DecodeOptions['syntax']): readonly Span[] {
-  if (syntax !== 'json') return scan(text).comments;
+  if (syntax !== 'json') return wgslComments(text);
   return Array.from(text.matchAll(JSON_STRING_OR_COMMENT))
     .filter(([match]) => match.startsWith('/'))
     .map((match) => ({ start: match.index, end: match.index + match[0].length }));

@@ -1,5 +1,5 @@
 import { eastAsianWidth } from 'get-east-asian-width';
-import { codePointLabel } from '../../lexer/characters.ts';
+import { codePointLabel } from '../../text/characters.ts';
 
 const TAB = '    ';
 

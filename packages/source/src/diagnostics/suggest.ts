@@ -1,4 +1,4 @@
-import type { Span } from '../source/source-file.ts';
+import type { Span } from '../text/source-file.ts';
 import type { Note } from './reporter.ts';
 
 const LONGEST_COMPARED_NAME = 64;

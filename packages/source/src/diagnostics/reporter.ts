@@ -1,12 +1,7 @@
 import { LIMITS } from '../limits.ts';
-import type { SourceFile, Span } from '../source/source-file.ts';
+import type { FileSpan, SourceFile, Span } from '../text/source-file.ts';
 import type { DiagnosticCode } from './catalogue/index.ts';
 import type { Diagnostic, DiagnosticFix, DiagnosticNote, Location, Severity } from './diagnostic.ts';
-
-/** A span together with the file that it lies in. */
-export interface FileSpan extends Span {
-  readonly file: SourceFile;
-}
 
 /** A plain span is in the reporter's own file, and `null` is nowhere in particular. */
 export type Where = Span | FileSpan | null;
@@ -16,10 +11,6 @@ export interface Note {
   readonly at?: Where;
   /** Offers to replace a span of the diagnostic's file with this text. */
   readonly fix?: { readonly at: Span; readonly text: string };
-}
-
-export function inFile(file: SourceFile, span: Span): FileSpan {
-  return { file, start: span.start, end: span.end };
 }
 
 const LONGEST_MESSAGE = 2000;

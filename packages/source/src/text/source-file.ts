@@ -4,6 +4,15 @@ export interface Span {
   readonly end: number;
 }
 
+/** A span together with the file that it lies in. */
+export interface FileSpan extends Span {
+  readonly file: SourceFile;
+}
+
+export function inFile(file: SourceFile, span: Span): FileSpan {
+  return { file, start: span.start, end: span.end };
+}
+
 /** Lines and columns start at 1 and count UTF-16 units. */
 export interface Position {
   readonly line: number;

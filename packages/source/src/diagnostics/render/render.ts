@@ -1,4 +1,4 @@
-import { SourceFile } from '../../source/source-file.ts';
+import { SourceFile } from '../../text/source-file.ts';
 import type { Diagnostic, Location, Severity } from '../diagnostic.ts';
 import { codeFrame, type FrameLine } from './code-frame.ts';
 import { type Paint, painter, printable, type Style } from './terminal-text.ts';

@@ -1,0 +1,11 @@
+export { type CatalogueEntry, type DiagnosticCode, diagnosticCatalogue } from './diagnostics/catalogue/index.ts';
+export type { Diagnostic, DiagnosticFix, DiagnosticNote, Location, Severity } from './diagnostics/diagnostic.ts';
+export { quote } from './diagnostics/quote.ts';
+export { type RenderOptions, renderDiagnostics } from './diagnostics/render/render.ts';
+export { type Note, Reporter, type Where } from './diagnostics/reporter.ts';
+export { didYouMean, nearestName } from './diagnostics/suggest.ts';
+export { LIMITS } from './limits.ts';
+export { characterName, codePointLabel, isBlank, isLineBreak, isQuote, lookAlike } from './text/characters.ts';
+export { commentEnd, lineEnd } from './text/comments.ts';
+export { type DecodedSource, type DecodeOptions, decodeSource, type Encoding } from './text/decode.ts';
+export { type FileSpan, inFile, type Position, SourceFile, type Span } from './text/source-file.ts';
