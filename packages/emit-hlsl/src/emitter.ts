@@ -1,3 +1,4 @@
+import { HostValues, runPasses, WordAccess } from '@wgslc/lowering';
 import {
   type CompiledEntryPoint,
   describeEntryPoint,
@@ -5,14 +6,11 @@ import {
   type Emitted,
   type Emitter,
   globalsByFunction,
-  HostValues,
   holdsWideAtomic,
   type Program,
   type ProgramEntry,
-  runPasses,
   type Stage,
   type Variable,
-  WordAccess,
 } from '@wgslc/wgsl-ir';
 import { ConstantBuffers } from './constant-buffers.ts';
 import { checkLimits } from './limits.ts';

@@ -1,8 +1,8 @@
 /** A resource's register is its binding, and its space is its group. Immediates and host values get a space of their own. */
+
+import { checkDistinctSlots, DescriptorSlots } from '@wgslc/lowering';
 import {
   type CompiledBinding,
-  checkDistinctSlots,
-  DescriptorSlots,
   type EmitContext,
   type EmitOptions,
   type Program,

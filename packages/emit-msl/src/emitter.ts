@@ -1,3 +1,4 @@
+import { HostValues, runPasses } from '@wgslc/lowering';
 import {
   type CompiledBinding,
   type CompiledEntryPoint,
@@ -7,11 +8,9 @@ import {
   type Emitted,
   type Emitter,
   globalsByFunction,
-  HostValues,
   holdsWideAtomic,
   type Program,
   type ProgramEntry,
-  runPasses,
   type Variable,
 } from '@wgslc/wgsl-ir';
 import { APPLE_SUBGROUP_SIZE, checkLimits } from './limits.ts';

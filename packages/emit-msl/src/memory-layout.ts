@@ -2,10 +2,11 @@
  * Makes Metal's structures match WGSL's byte for byte. The two agree on every type but `vec3`, which Metal pads to
  * four components. So a `vec3` member is packed where something follows in its last slot, and gaps are filled in.
  */
+
+import { hasVisiblePadding } from '@wgslc/lowering';
 import {
   collectStructs,
   type Expression,
-  hasVisiblePadding,
   isPlace,
   roundUp,
   type StructType,

@@ -2,10 +2,11 @@
  * Metal has one flat list of slots for each of buffers, textures and samplers. Resources take them from 0 upward, by
  * group and binding, and vertex buffers take buffer slots from the top downward.
  */
+
+import { isExternalTexture } from '@wgslc/lowering';
 import {
   type BindingPoint,
   type EmitContext,
-  isExternalTexture,
   type LayoutEntry,
   overrideOf,
   type Program,

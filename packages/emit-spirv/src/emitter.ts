@@ -1,19 +1,17 @@
+import { checkDistinctSlots, DescriptorSlots, runPasses } from '@wgslc/lowering';
 import {
   type CompiledBinding,
   type CompiledEntryPoint,
-  checkDistinctSlots,
-  DescriptorSlots,
   describeEntryPoint,
   type EmitContext,
   type Emitted,
   type Emitter,
+  LimitError,
   type Program,
   type ProgramEntry,
-  runPasses,
   type Slot,
   spanIn,
 } from '@wgslc/wgsl-ir';
-import { LimitError } from './binary/limits.ts';
 import { DepthRange } from './lower/depth-range.ts';
 import { loweringPasses } from './lower/passes.ts';
 import { ProgramWriter, type WriterSettings } from './writer/program-writer.ts';

@@ -1,67 +1,313 @@
 export { type FileSpan, inFile, LIMITS, type Span } from '@wgslc/source';
-export * from './builtins/builtin.ts';
-export * from './builtins/builtin-values.ts';
-export * from './builtins/resolve-overload.ts';
-export * from './builtins/table/index.ts';
-export * from './emitter/describe.ts';
-export * from './emitter/emitter.ts';
-export * from './extensions.ts';
-export * from './ir/expression.ts';
-export * from './ir/make-expression.ts';
-export * from './ir/make-statement.ts';
-export * from './ir/module.ts';
-export * from './ir/operator-types.ts';
-export * from './ir/print.ts';
-export * from './ir/program.ts';
-export * from './ir/rewriter.ts';
-export * from './ir/statement.ts';
-export * from './ir/validate.ts';
-export * from './ir/walk.ts';
-export * from './lists.ts';
-export * from './lowering/builder.ts';
-export * from './lowering/descriptor-slots.ts';
-export * from './lowering/host-values.ts';
-export * from './lowering/local-rewrites.ts';
-export * from './lowering/parts.ts';
-export * from './lowering/pass.ts';
-export * from './lowering/passes/address-by-bytes.ts';
-export * from './lowering/passes/clamp-written-depth.ts';
-export * from './lowering/passes/demote-to-helper.ts';
-export * from './lowering/passes/external-textures.ts';
-export * from './lowering/passes/flatten-entry-points.ts';
-export * from './lowering/passes/inline-arguments.ts';
-export * from './lowering/passes/shuffle-lanes.ts';
-export * from './lowering/passes/zero-workgroup-memory.ts';
-export * from './lowering/ranges.ts';
-export * from './lowering/rules/bounds.ts';
-export * from './lowering/rules/buffer-lengths.ts';
-export * from './lowering/rules/c-control-flow.ts';
-export * from './lowering/rules/integer-arithmetic.ts';
-export * from './lowering/rules/loop-guard.ts';
-export * from './lowering/rules/padding.ts';
-export * from './lowering/rules/polyfills/bits.ts';
-export * from './lowering/rules/polyfills/numeric.ts';
-export * from './lowering/rules/polyfills/packing.ts';
-export * from './lowering/rules/polyfills/polyfill.ts';
-export * from './lowering/rules/polyfills/sampling.ts';
-export * from './lowering/rules/polyfills/uniform-load.ts';
-export * from './lowering/rules/swizzle-stores.ts';
-export * from './lowering/substitute-globals.ts';
-export * from './lowering/word-access.ts';
-export * from './lowering/words.ts';
-export * from './text/c-expressions.ts';
-export * from './text/c-statements.ts';
-export * from './text/code-writer.ts';
-export * from './text/namer.ts';
-export * from './types/handles.ts';
-export * from './types/nested-types.ts';
-export * from './types/numeric.ts';
-export * from './types/struct.ts';
-export * from './types/type.ts';
-export * from './types/type-table.ts';
-export * from './values/arithmetic.ts';
-export * from './values/conversion.ts';
-export * from './values/evaluate.ts';
-export * from './values/float.ts';
-export { spellFloat } from './values/spell-float.ts';
-export * from './values/value.ts';
+export {
+  argumentNamed,
+  type Builtin,
+  type BuiltinDefinition,
+  type Overload,
+  type Parameter,
+  type Signature,
+} from './builtins/builtin.ts';
+export { BUILTIN_VALUES, type BuiltinValue, type BuiltinValueName } from './builtins/builtin-values.ts';
+export { describeOverload, type Resolution, rankOverloads, resolveOverload } from './builtins/resolve-overload.ts';
+export { BUILTINS } from './builtins/table/index.ts';
+export { TEMPLATED_FUNCTIONS } from './builtins/table/memory.ts';
+export {
+  describeBinding,
+  describeEntryPoint,
+  describeStageValue,
+  overrideOf,
+  resourceKind,
+  workgroupStorageSize,
+} from './emitter/describe.ts';
+export type {
+  BindingOverride,
+  CompiledBinding,
+  CompiledEntryPoint,
+  CompiledStageValue,
+  EmitContext,
+  EmitOptions,
+  Emitted,
+  Emitter,
+  Guards,
+  HostValue,
+  LineMapping,
+  ResourceKind,
+  ResourcePart,
+  Slot,
+} from './emitter/emitter.ts';
+export {
+  ENABLE_EXTENSIONS,
+  type EnableExtension,
+  type Extension,
+  isEnableExtension,
+  isLanguageExtension,
+  LANGUAGE_EXTENSIONS,
+  type LanguageExtension,
+} from './extensions.ts';
+export { Builder, isCheap, type Operand } from './ir/builder.ts';
+export {
+  type Address,
+  type Binary,
+  type BinaryOperator,
+  type BuiltinCall,
+  CALLS,
+  type Call,
+  COLLECTIVE,
+  type Constant,
+  type Construct,
+  type Conversion,
+  DECIDED,
+  DISCARDS,
+  type Expression,
+  type ExpressionKind,
+  type ExpressionOf,
+  forEachNode,
+  type IndexAccess,
+  type Intrinsic,
+  isPlace,
+  type Load,
+  type MemberAccess,
+  OVERRIDDEN,
+  type OverrideUse,
+  PLACE,
+  READS_LOCAL,
+  READS_OUTER,
+  RUNTIME,
+  rootOf,
+  type Swizzle,
+  swizzleLetters,
+  type Unary,
+  type UnaryOperator,
+  USES_GLOBAL,
+  USES_HANDLE,
+  type VariableUse,
+  type View,
+  WRITES,
+  WRITES_LOCAL,
+  WRITES_OUTER,
+} from './ir/expression.ts';
+export {
+  callTraits,
+  makeAddress,
+  makeBinary,
+  makeBitcast,
+  makeBuiltinCall,
+  makeCall,
+  makeConstant,
+  makeConstruct,
+  makeConvert,
+  makeIndex,
+  makeIntrinsic,
+  makeLoad,
+  makeMember,
+  makeOverrideUse,
+  makeSwizzle,
+  makeUnary,
+  makeUse,
+  makeView,
+  withOperands,
+  withSpan,
+} from './ir/make-expression.ts';
+export {
+  makeBlock,
+  makeEvaluate,
+  makeIf,
+  makeIfChain,
+  makeJump,
+  makeLet,
+  makeLoop,
+  makeReturn,
+  makeStore,
+  makeSwitch,
+  makeVar,
+} from './ir/make-statement.ts';
+export {
+  type BindingPoint,
+  type EntryPoint,
+  type FunctionIR,
+  type Interpolation,
+  type IOAttributes,
+  type Module,
+  NOWHERE,
+  newVariable,
+  type Override,
+  type Stage,
+  type StageValue,
+  spanIn,
+  type Variable,
+  type VariableKind,
+  variableWithType,
+} from './ir/module.ts';
+export { binaryResultType, isComparison, isShift } from './ir/operator-types.ts';
+export { printProgram } from './ir/print.ts';
+export {
+  directUses,
+  globalsByFunction,
+  type LayoutEntry,
+  LimitError,
+  type PipelineFacts,
+  type Program,
+  type ProgramEntry,
+  relinkFunctions,
+  type Uses,
+} from './ir/program.ts';
+export { mapShared, Rewriter } from './ir/rewriter.ts';
+export {
+  type Block,
+  type BlockStatement,
+  type Branch,
+  blockExits,
+  blockTraits,
+  EMPTY_BLOCK,
+  type EvaluateStatement,
+  EXIT_BREAK,
+  EXIT_CONTINUE,
+  EXIT_NEXT,
+  EXIT_RETURN,
+  fallsThrough,
+  type IfStatement,
+  type JumpStatement,
+  type LetStatement,
+  type LoopParts,
+  type LoopStatement,
+  type ReturnStatement,
+  type Statement,
+  type StatementKind,
+  type StatementOf,
+  type StoreStatement,
+  type SwitchCase,
+  type SwitchStatement,
+  type VarStatement,
+} from './ir/statement.ts';
+export { validateProgram } from './ir/validate.ts';
+export { type Visitor, walk } from './ir/walk.ts';
+export { mapList } from './lists.ts';
+export {
+  COMPARISON_SAMPLER,
+  CORE_TEXEL_FORMATS,
+  coordinateWidth,
+  depthCounterpart,
+  extentWidth,
+  hasMipLevels,
+  isArrayed,
+  isCube,
+  newTexture,
+  SAMPLER,
+  TEXTURE_SHAPES,
+  type TextureShape,
+  TIER1_TEXEL_FORMATS,
+  texelChannelType,
+  textureOf,
+} from './types/handles.ts';
+export { collectStructs, holds, holdsWideAtomic } from './types/nested-types.ts';
+export {
+  ABSTRACT_FLOAT,
+  ABSTRACT_INT,
+  BOOL,
+  commonScalar,
+  concreteScalar,
+  F16,
+  F32,
+  I32,
+  INVALID,
+  matrixOf,
+  scalarConvertsTo,
+  scalarOrVector,
+  U32,
+  VOID,
+  vectorOf,
+  withScalar,
+} from './types/numeric.ts';
+export { exchangeResult, type MemberDescription, newStruct, splitResult } from './types/struct.ts';
+export {
+  type Access,
+  type AddressSpace,
+  type ArrayType,
+  type AtomicType,
+  type BufferType,
+  type Family,
+  type Footprint,
+  type IndexableType,
+  isHandle,
+  isIndexable,
+  isInteger,
+  type MatrixType,
+  minimumSize,
+  type NoType,
+  type NumericType,
+  newType,
+  type PointerType,
+  partCount,
+  partType,
+  roundUp,
+  type SamplerType,
+  type ScalarName,
+  type ScalarType,
+  type StructMember,
+  type StructType,
+  type TextureClass,
+  type TextureDimension,
+  type TextureType,
+  type Type,
+  trailingArray,
+  type VectorType,
+} from './types/type.ts';
+export { type Count, TypeTable } from './types/type-table.ts';
+export {
+  type ArithmeticOperator,
+  arithmetic,
+  bitwise,
+  checkDivisor,
+  checkedFloat,
+  checkShiftCount,
+  I32_MAX,
+  I32_MIN,
+  negate,
+  shift,
+  U32_MAX,
+  wrapInteger,
+} from './values/arithmetic.ts';
+export {
+  bitcastValue,
+  convertScalar,
+  convertValue,
+  floatToIntegerRange,
+  fromWords,
+  toWords,
+} from './values/conversion.ts';
+export {
+  checkKnownOperands,
+  evaluate,
+  hasOperandRules,
+  isEvaluable,
+  tryEvaluate,
+  viewExtent,
+} from './values/evaluate.ts';
+export {
+  binaryExponent,
+  F16_MAX,
+  F32_MAX,
+  f16FromBits,
+  f16ToBits,
+  f32FromBits,
+  f32ToBits,
+  largestFloat,
+  roundFloat,
+  roundHalfToEven,
+  roundToF16,
+  scaleByPowerOfTwo,
+} from './values/float.ts';
+export { spellFloat, withPoint } from './values/spell-float.ts';
+export {
+  componentsOf,
+  EvaluationError,
+  type EvaluationFault,
+  isComposite,
+  isSplat,
+  isZeroValue,
+  mapScalars,
+  type Scalar,
+  spellValue,
+  type Value,
+  zeroValue,
+} from './values/value.ts';

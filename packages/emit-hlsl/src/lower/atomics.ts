@@ -1,4 +1,6 @@
 /** HLSL's atomic operations are statements that leave the old value in an `out` argument, and there is no load or store. */
+
+import type { Rule, RuleBuilder, StatementRewrite } from '@wgslc/lowering';
 import {
   type BuiltinCall,
   type Expression,
@@ -8,11 +10,8 @@ import {
   makeStore,
   makeVar,
   READS_OUTER,
-  type Rule,
-  type RuleBuilder,
   rootOf,
   type Statement,
-  type StatementRewrite,
   U32,
   VOID,
   WRITES_LOCAL,

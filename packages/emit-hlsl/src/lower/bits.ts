@@ -1,34 +1,25 @@
 /** Bit fields and packing. Shader model 6.0 has none of these, and only its unsigned bit functions are dependable. */
+
 import {
-  type BuiltinCall,
-  type Expression,
+  clampField,
   type ExpressionRewrite,
-  F32,
-  I32,
   onUnsigned,
   PACKED_BYTES,
   packFields,
   type Rule,
   type RuleBuilder,
-  type ScalarType,
-  U32,
   unpackFields,
   unpackNormalized,
   viaHelper,
-  withScalar,
   ZERO_COUNTS_FROM_FIRST_BITS,
-} from '@wgslc/wgsl-ir';
-
-/** The start and width of the part of a field that lies inside the word. */
-function clampField(b: RuleBuilder, offset: Expression, count: Expression): [Expression, Expression] {
-  const start = b.let('start', b.builtin('min', offset, 32));
-  return [start, b.let('width', b.builtin('min', count, b.binary(32, '-', start)))];
-}
+} from '@wgslc/lowering';
+import { type BuiltinCall, type Expression, F32, I32, type ScalarType, U32, withScalar } from '@wgslc/wgsl-ir';
 
 /** Neither this nor `insertBits` shifts by 32, since each leaves early for an empty field. */
 function extractBits(b: RuleBuilder, value: Expression, offset: Expression, count: Expression): Expression {
   const { type } = value;
-  const [start, width] = clampField(b, offset, count);
+  const [start, clampedCount] = clampField(b, offset, count);
+  const width = b.let('width', clampedCount);
   b.if(b.binary(width, '==', 0), () => b.return(b.constant(type, 0)));
   const unused = b.let('unused', b.binary(32, '-', width));
   const atTop = b.binary(value, '<<', b.splat(b.binary(unused, '-', start), type.width));
@@ -37,7 +28,8 @@ function extractBits(b: RuleBuilder, value: Expression, offset: Expression, coun
 
 function insertBits(b: RuleBuilder, ...[value, bits, offset, count]: Expression[]): Expression {
   const { type } = value;
-  const [start, width] = clampField(b, offset, count);
+  const [start, clampedCount] = clampField(b, offset, count);
+  const width = b.let('width', clampedCount);
   b.if(b.binary(width, '==', 0), () => b.return(value));
   const ones = b.binary(b.binary(b.u32(0xffffffff), '>>', b.binary(32, '-', width)), '<<', start);
   const mask = b.let('mask', b.splat(b.convert(ones, type.scalar as ScalarType), type.width));

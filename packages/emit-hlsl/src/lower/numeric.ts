@@ -1,22 +1,25 @@
 /** Arithmetic that HLSL lacks, or has with other results at the edges. */
+
 import {
-  type Binary,
-  type BuiltinCall,
   clampByMinAndMax,
-  type Expression,
   type ExpressionRewrite,
-  F32,
   FWIDTH_VARIANTS,
-  I32,
   type Rule,
   type RuleBuilder,
   SCALAR_REDUCTIONS,
-  type ScalarType,
   signedRemainder,
   splatLastArgument,
-  U32,
   viaHelper,
   when,
+} from '@wgslc/lowering';
+import {
+  type Binary,
+  type BuiltinCall,
+  type Expression,
+  F32,
+  I32,
+  type ScalarType,
+  U32,
   withScalar,
 } from '@wgslc/wgsl-ir';
 

@@ -6,28 +6,25 @@ import {
   CLAMP_TEXEL_READS,
   computeLengths,
   EXPAND_EXTERNAL_TEXTURES,
-  type Expression,
   FLATTEN_ENTRY_POINTS,
   GUARD_INTEGER_ARITHMETIC,
   GUARD_LOOPS,
   type HostValues,
   inlineArguments,
-  isHandle,
   localRewrites,
   NORMALIZE_VIEWS,
   needsItsVariable,
   type Pass,
   RuleSet,
-  rootOf,
   SAMPLING_RULES,
   SEPARATE_STAGE_RESOURCES,
   splitSwizzleStores,
   uniformLoadByBarriers,
-  type Variable,
   type WordAccess,
   WRAP_SIGNED_ARITHMETIC,
   ZERO_WORKGROUP_MEMORY,
-} from '@wgslc/wgsl-ir';
+} from '@wgslc/lowering';
+import { type Expression, isHandle, rootOf, type Variable } from '@wgslc/wgsl-ir';
 import { type ConstantBuffers, isInConstantBuffer } from '../constant-buffers.ts';
 import { INTERLOCKED_OPERATIONS } from './atomics.ts';
 import { BIT_FUNCTIONS } from './bits.ts';

@@ -1,12 +1,9 @@
+import { forEachPart, partOf, type Rule, type RuleBuilder } from '@wgslc/lowering';
 import {
   type EvaluateStatement,
   type Expression,
-  forEachPart,
   makeConstant,
   makeVar,
-  partOf,
-  type Rule,
-  type RuleBuilder,
   type Type,
   type VarStatement,
   WRITES,

@@ -1,8 +1,7 @@
 /** Storage buffers are byte address buffers. An intrinsic whose name starts with a dot is a method of its first operand. */
+import { BINDING_SIZE, type ByteAccess } from '@wgslc/lowering';
 import {
-  BINDING_SIZE,
   type Builder,
-  type ByteAccess,
   type Expression,
   F16,
   type Intrinsic,

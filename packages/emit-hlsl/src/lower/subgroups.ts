@@ -1,5 +1,7 @@
 /** The subgroup operations that HLSL has only in part. */
-import { type BuiltinCall, type ExpressionRewrite, onUnsigned, type Rule, U32, viaHelper } from '@wgslc/wgsl-ir';
+
+import { type ExpressionRewrite, onUnsigned, type Rule, viaHelper } from '@wgslc/lowering';
+import { type BuiltinCall, U32 } from '@wgslc/wgsl-ir';
 import { laneIndex } from './system-values.ts';
 
 function inclusive(exclusive: string, operator: '+' | '*'): ExpressionRewrite<BuiltinCall> {

@@ -1,16 +1,14 @@
 /** Computes the built-in inputs that Direct3D lacks or defines otherwise. Entry points must be flattened. */
+
+import { builtinInput, type HostValueKey, type HostValues, type Pass } from '@wgslc/lowering';
 import {
   BOOL,
   Builder,
   type BuiltinValueName,
-  builtinInput,
   type Expression,
-  type HostValueKey,
-  type HostValues,
   makeLet,
   NOWHERE,
   newVariable,
-  type Pass,
   type ProgramEntry,
   READS_OUTER,
   U32,

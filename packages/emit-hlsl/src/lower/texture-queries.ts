@@ -1,12 +1,12 @@
 /** HLSL has one method for all that can be asked about a texture, and it answers in `out` arguments. */
+
+import type { Rule, RuleBuilder } from '@wgslc/lowering';
 import {
   type BuiltinCall,
   type Expression,
   extentWidth,
   hasMipLevels,
   isArrayed,
-  type Rule,
-  type RuleBuilder,
   scalarOrVector,
   type TextureType,
   U32,

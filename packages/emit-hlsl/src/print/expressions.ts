@@ -1,6 +1,6 @@
+import { CExpressionPrinter } from '@wgslc/c-printer';
 import {
   type Binary,
-  CExpressionPrinter,
   type Conversion,
   type Expression,
   F16,

@@ -1,5 +1,6 @@
 /** Declares resources, and workgroup and private variables. */
-import type { CodeWriter, Namer, Stage, StructType, Variable } from '@wgslc/wgsl-ir';
+import type { CodeWriter, Namer } from '@wgslc/c-printer';
+import type { Stage, StructType, Variable } from '@wgslc/wgsl-ir';
 import { type ConstantBuffers, isInConstantBuffer, ROW_BYTES } from '../constant-buffers.ts';
 import { isSlowToZero } from '../lower/statements.ts';
 import type { Registers } from '../registers.ts';

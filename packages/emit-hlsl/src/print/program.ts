@@ -1,14 +1,6 @@
 /** Prints a lowered program as one HLSL translation unit. */
-import {
-  CodeWriter,
-  type EmitContext,
-  type EmitOptions,
-  type FunctionIR,
-  Namer,
-  type Program,
-  type ProgramEntry,
-  type Variable,
-} from '@wgslc/wgsl-ir';
+import { CodeWriter, Namer } from '@wgslc/c-printer';
+import type { EmitContext, EmitOptions, FunctionIR, Program, ProgramEntry, Variable } from '@wgslc/wgsl-ir';
 import { inputSignature, outputSignature, type SignatureElement } from '../signatures.ts';
 import { findWrittenPointers, type WrittenPointers } from '../written-pointers.ts';
 import { ExpressionPrinter, reinterpret } from './expressions.ts';

@@ -1,12 +1,10 @@
+import { type CodeWriter, CStatementPrinter, type Namer } from '@wgslc/c-printer';
 import {
   type Binary,
-  type CodeWriter,
-  CStatementPrinter,
   type Expression,
   type FunctionIR,
   fallsThrough,
   type LetStatement,
-  type Namer,
   type StoreStatement,
   type Type,
   type Variable,

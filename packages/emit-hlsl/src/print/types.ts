@@ -1,12 +1,5 @@
-import {
-  type CodeWriter,
-  F16,
-  Namer,
-  type ScalarName,
-  type StructType,
-  type TextureType,
-  type Type,
-} from '@wgslc/wgsl-ir';
+import { type CodeWriter, Namer } from '@wgslc/c-printer';
+import { F16, type ScalarName, type StructType, type TextureType, type Type } from '@wgslc/wgsl-ir';
 import { isReservedInHlsl } from './reserved-names.ts';
 
 const SCALARS: Partial<Record<ScalarName, string>> = {

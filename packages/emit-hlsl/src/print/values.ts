@@ -1,11 +1,10 @@
+import type { CodeWriter, Namer } from '@wgslc/c-printer';
 import {
-  type CodeWriter,
   type Constant,
   F16,
   I32_MIN,
   isComposite,
   isZeroValue,
-  type Namer,
   partCount,
   partType,
   type Scalar,

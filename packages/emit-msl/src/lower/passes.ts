@@ -7,7 +7,6 @@ import {
   computeLengths,
   demoteToHelper,
   EXPAND_EXTERNAL_TEXTURES,
-  type Expression,
   FLATTEN_ENTRY_POINTS,
   GUARD_INTEGER_ARITHMETIC,
   GUARD_LOOPS,
@@ -19,14 +18,14 @@ import {
   needsItsVariable,
   type Pass,
   PRESERVE_PADDING,
-  type ProgramEntry,
   RuleSet,
   SKIP_STRAY_TEXEL_WRITES,
   splitSwizzleStores,
   WRAP_SIGNED_ARITHMETIC,
   writesDepth,
   ZERO_WORKGROUP_MEMORY,
-} from '@wgslc/wgsl-ir';
+} from '@wgslc/lowering';
+import type { Expression, ProgramEntry } from '@wgslc/wgsl-ir';
 import { mayBePacked } from '../memory-layout.ts';
 import { BINDING_SIZES, METAL_BUILTINS, METAL_SAMPLING } from './rules.ts';
 

@@ -1,11 +1,10 @@
+import type { CodeWriter, Namer } from '@wgslc/c-printer';
 import {
-  type CodeWriter,
   type Constant,
   I32_MIN,
   isComposite,
   isSplat,
   isZeroValue,
-  type Namer,
   partType,
   type Scalar,
   type StructType,

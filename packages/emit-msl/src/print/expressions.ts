@@ -1,11 +1,11 @@
+import { CExpressionPrinter } from '@wgslc/c-printer';
+import { hasVisiblePadding } from '@wgslc/lowering';
 import {
   type Binary,
   BOOL,
   type Call,
-  CExpressionPrinter,
   type Expression,
   type FunctionIR,
-  hasVisiblePadding,
   isPlace,
   rootOf,
   type StructType,

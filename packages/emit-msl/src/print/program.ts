@@ -1,13 +1,12 @@
 /** Prints a lowered program as one Metal translation unit. */
+import { CodeWriter, Namer } from '@wgslc/c-printer';
 import {
-  CodeWriter,
   type EmitContext,
   type EmitOptions,
   type FunctionIR,
   holds,
   type IOAttributes,
   isHandle,
-  Namer,
   type Program,
   type ProgramEntry,
   USES_GLOBAL,

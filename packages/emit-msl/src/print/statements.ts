@@ -1,13 +1,11 @@
+import { type CodeWriter, CStatementPrinter, type Namer } from '@wgslc/c-printer';
 import {
   type Binary,
-  type CodeWriter,
-  CStatementPrinter,
   type Expression,
   type FunctionIR,
   fallsThrough,
   isZeroValue,
   type LetStatement,
-  type Namer,
   type StoreStatement,
   type VarStatement,
   VOID,

@@ -1,13 +1,5 @@
-import {
-  type AddressSpace,
-  type CodeWriter,
-  Namer,
-  type ScalarName,
-  type StructType,
-  type TextureType,
-  type Type,
-  type Variable,
-} from '@wgslc/wgsl-ir';
+import { type CodeWriter, Namer } from '@wgslc/c-printer';
+import type { AddressSpace, ScalarName, StructType, TextureType, Type, Variable } from '@wgslc/wgsl-ir';
 import type { MemoryLayouts } from '../memory-layout.ts';
 import { isReservedInMetal } from './reserved-names.ts';
 

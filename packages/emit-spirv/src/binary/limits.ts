@@ -1,3 +1,5 @@
+import { LimitError } from '@wgslc/wgsl-ir';
+
 /** The limits that SPIR-V sets on every module, of those that a WGSL shader can reach. */
 export const SPIRV_LIMITS = {
   'words in an instruction': 65535,
@@ -10,8 +12,6 @@ export const SPIRV_LIMITS = {
   'variables in a function': 524287,
   ids: 4194303,
 } as const;
-
-export class LimitError extends Error {}
 
 export function requireWithin(what: keyof typeof SPIRV_LIMITS, count: number): void {
   const limit = SPIRV_LIMITS[what];

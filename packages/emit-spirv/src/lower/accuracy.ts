@@ -1,4 +1,4 @@
-import { type Rule, viaHelper } from '@wgslc/wgsl-ir';
+import { type Rule, viaHelper } from '@wgslc/lowering';
 
 /** WGSL bounds the error of `atanh` by this formula's. Writing it out holds that bound whatever a driver's own does. */
 export const ACCURATE_FUNCTIONS: Rule = {

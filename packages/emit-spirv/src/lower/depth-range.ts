@@ -2,6 +2,8 @@
  * The viewport's depth range, to which a written depth is clamped. The host supplies it in push constants after the
  * immediate data, or in a uniform buffer if it names a slot.
  */
+
+import { substituteGlobals, writesDepth } from '@wgslc/lowering';
 import {
   type Builder,
   type CompiledBinding,
@@ -17,9 +19,7 @@ import {
   roundUp,
   type Slot,
   type StructType,
-  substituteGlobals,
   type Variable,
-  writesDepth,
 } from '@wgslc/wgsl-ir';
 
 const BOUNDS = ['min_depth', 'max_depth'].map((name) => ({ name, type: F32 }));

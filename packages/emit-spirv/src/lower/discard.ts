@@ -1,4 +1,5 @@
-import { blockTraits, COLLECTIVE, DISCARDS, demoteToHelper, type Pass, type Program, walk } from '@wgslc/wgsl-ir';
+import { demoteToHelper, type Pass } from '@wgslc/lowering';
+import { blockTraits, COLLECTIVE, DISCARDS, type Program, walk } from '@wgslc/wgsl-ir';
 import { hasDemotion } from '../binary/versions.ts';
 
 const KEEP_DEMOTION = demoteToHelper('demotes');

@@ -6,12 +6,10 @@ import {
   clampWrittenDepth,
   computeLengths,
   EXPAND_EXTERNAL_TEXTURES,
-  type Expression,
   FLATTEN_ENTRY_POINTS,
   GUARD_INTEGER_ARITHMETIC,
   GUARD_LOOPS,
   inlineArguments,
-  isHandle,
   localRewrites,
   NORMALIZE_VIEWS,
   needsItsVariable,
@@ -21,9 +19,9 @@ import {
   SEPARATE_STAGE_RESOURCES,
   SKIP_STRAY_TEXEL_WRITES,
   splitSwizzleStores,
-  type Variable,
   ZERO_WORKGROUP_MEMORY,
-} from '@wgslc/wgsl-ir';
+} from '@wgslc/lowering';
+import { type Expression, isHandle, type Variable } from '@wgslc/wgsl-ir';
 import { ACCURATE_FUNCTIONS } from './accuracy.ts';
 import type { DepthRange } from './depth-range.ts';
 import { lowerDiscard } from './discard.ts';

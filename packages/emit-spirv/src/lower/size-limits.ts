@@ -1,4 +1,6 @@
 /** Reshapes long `else if` chains and large tables, which would pass SPIR-V's limits on nesting and instruction length. */
+
+import type { Rule, RuleBuilder } from '@wgslc/lowering';
 import {
   BOOL,
   EMPTY_BLOCK,
@@ -7,8 +9,6 @@ import {
   type IndexAccess,
   makeConstant,
   makeIfChain,
-  type Rule,
-  type RuleBuilder,
   U32,
   type Value,
 } from '@wgslc/wgsl-ir';

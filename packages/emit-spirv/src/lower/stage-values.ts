@@ -2,13 +2,14 @@
  * Passes `f16` between stages as `f32`, since many devices that compute in 16 bits lack `storageInputOutput16`.
  * Entry points must be flattened.
  */
+
+import type { Pass } from '@wgslc/lowering';
 import {
   Builder,
   type Expression,
   F16,
   F32,
   makeLet,
-  type Pass,
   type ProgramEntry,
   Rewriter,
   type Statement,

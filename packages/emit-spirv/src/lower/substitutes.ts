@@ -9,10 +9,10 @@ import {
   signedRemainder,
   smoothstepByFormula,
   splatLastArgument,
-  U32,
   uniformLoadByBarriers,
   ZERO_COUNTS_FROM_FIRST_BITS,
-} from '@wgslc/wgsl-ir';
+} from '@wgslc/lowering';
+import { U32 } from '@wgslc/wgsl-ir';
 
 /** These are written with functions that the next rule changes in turn. */
 export const COMPOSED_FUNCTIONS: Rule = {

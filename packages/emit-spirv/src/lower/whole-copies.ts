@@ -2,18 +2,8 @@
  * A structure or array in a buffer has offsets and strides, which makes it another SPIR-V type than the same value
  * anywhere else. So it is loaded and stored part by part, which also leaves its padding alone. The helpers take pointers.
  */
-import {
-  assembleParts,
-  type Expression,
-  type Load,
-  partOf,
-  type Rule,
-  type RuleBuilder,
-  rootOf,
-  storeByParts,
-  type Type,
-  type Variable,
-} from '@wgslc/wgsl-ir';
+import { assembleParts, partOf, type Rule, type RuleBuilder, storeByParts } from '@wgslc/lowering';
+import { type Expression, type Load, rootOf, type Type, type Variable } from '@wgslc/wgsl-ir';
 
 export function hasExplicitLayout({ space }: Variable): boolean {
   return space === 'storage' || space === 'uniform' || space === 'immediate';

@@ -2,7 +2,8 @@
  * Declares as arrays of words the buffers that no SPIR-V type can describe: those that are seen through views, and
  * uniform buffers that break the 16-byte rules of a device without `uniformBufferStandardLayout`.
  */
-import { addressByBytes, roundUp, type StructType, type Type, U32, vectorOf, WordAccess } from '@wgslc/wgsl-ir';
+import { addressByBytes, WordAccess } from '@wgslc/lowering';
+import { roundUp, type StructType, type Type, U32, vectorOf } from '@wgslc/wgsl-ir';
 
 const ROW = vectorOf(U32, 4);
 

@@ -186,3 +186,9 @@ export function forEachNode(expression: Expression, traits: number, visit: (node
   visit(expression);
   for (const operand of expression.args) forEachNode(operand, traits, visit);
 }
+
+export function swizzleLetters(components: readonly number[]): string {
+  let letters = '';
+  for (const component of components) letters += 'xyzw'[component];
+  return letters;
+}

@@ -1,5 +1,5 @@
 /** What a checked module holds. Nothing changes it once the checker has returned it. */
-import type { SourceFile, Span } from '@wgslc/source';
+import { type FileSpan, inFile, type SourceFile, type Span } from '@wgslc/source';
 import type { BuiltinValueName } from '../builtins/builtin-values.ts';
 import type { EnableExtension, LanguageExtension } from '../extensions.ts';
 import type { Access, AddressSpace, StructType, Type } from '../types/type.ts';
@@ -100,6 +100,14 @@ export interface FunctionIR extends Span {
   body: readonly Statement[];
   /** The traits that a call has whatever its arguments. */
   traits: number;
+}
+
+/** The span of what lowering makes from no particular source. */
+export const NOWHERE: Span = { start: 0, end: 0 };
+
+/** Where a node of a function lies, if the author wrote that function. */
+export function spanIn(fn: FunctionIR, span: Span = fn): FileSpan | null {
+  return fn.file && inFile(fn.file, span);
 }
 
 /** One input or output of a stage: a parameter, a result, or a member of either. */

@@ -1,16 +1,31 @@
 /** Prints IR for people, in a notation close to WGSL. Loads are written out, and like names are numbered. */
-import { swizzleLetters } from '../text/c-expressions.ts';
-import { CodeWriter } from '../text/code-writer.ts';
 import { VOID } from '../types/numeric.ts';
 import type { StructType } from '../types/type.ts';
 import { spellValue } from '../values/value.ts';
-import type { Expression } from './expression.ts';
+import { type Expression, swizzleLetters } from './expression.ts';
 import type { FunctionIR, Variable } from './module.ts';
 import { globalsByFunction, type Program } from './program.ts';
 import type { Block, LoopStatement, Statement } from './statement.ts';
 
+class IndentedText {
+  text = '';
+  private depth = 0;
+
+  line(text: string): void {
+    this.text += `${'    '.repeat(this.depth)}${text}\n`;
+  }
+
+  braced(header: string, writeBody: () => void): void {
+    this.line(`${header} {`.trimStart());
+    this.depth++;
+    writeBody();
+    this.depth--;
+    this.line('}');
+  }
+}
+
 class Printer {
-  readonly writer = new CodeWriter({ sourceMap: false, lineDirectives: false });
+  readonly writer = new IndentedText();
   private readonly names = new Map<object, string>();
   private readonly uses = new Map<string, number>();
 

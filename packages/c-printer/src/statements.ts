@@ -1,0 +1,207 @@
+/** The statements that MSL and HLSL share with C. The program must have been through `C_CONTROL_FLOW`. */
+import { inFile, type Span } from '@wgslc/source';
+import {
+  type Binary,
+  type Block,
+  type EmitContext,
+  type Expression,
+  type FunctionIR,
+  fallsThrough,
+  type IfStatement,
+  isComparison,
+  isInteger,
+  type LetStatement,
+  type LoopStatement,
+  makeConstant,
+  makeJump,
+  NOWHERE,
+  type Statement,
+  type StoreStatement,
+  type SwitchStatement,
+  spanIn,
+  type VarStatement,
+} from '@wgslc/wgsl-ir';
+import type { CodeWriter } from './code-writer.ts';
+import type { CExpressionPrinter } from './expressions.ts';
+import type { Namer } from './namer.ts';
+
+/** DXC and Metal's compiler stop at 256 nested braces, of which an initializer may take one. */
+const MOST_NESTED_BRACES = 255;
+
+export abstract class CStatementPrinter {
+  protected readonly writer: CodeWriter;
+  protected readonly namer: Namer;
+  protected abstract readonly expressions: CExpressionPrinter;
+  /** The function being printed. */
+  protected fn: FunctionIR | null = null;
+  /** The first block that is nested more deeply than native compilers allow. */
+  private tooDeep: { readonly fn: FunctionIR; readonly at: Span } | null = null;
+
+  constructor(writer: CodeWriter, namer: Namer) {
+    this.writer = writer;
+    this.namer = namer;
+  }
+
+  /** Whether a native compiler can read all that was printed. Returns `false` after reporting an error. */
+  checkNesting(context: EmitContext): boolean {
+    if (this.tooDeep === null) return true;
+    const { fn, at } = this.tooDeep;
+    const message = `this needs more than ${MOST_NESTED_BRACES} nested braces, which is the limit of the target's compiler`;
+    context.error('limit-exceeded', spanIn(fn, at.end > 0 ? at : fn), message, [
+      { message: 'a `switch` takes two, and so does a loop with both `continue` and a `continuing` block' },
+      { message: 'move the inner statements into a function' },
+    ]);
+    return false;
+  }
+
+  /** These four are returned without their semicolon. */
+  protected abstract declaration(statement: LetStatement | VarStatement): string;
+  protected abstract evaluation(value: Expression): string;
+  protected abstract returning(value: Expression | null): string;
+  protected abstract discarding(): string;
+
+  /** Whether `target = target op x` may be written `target op= x`. */
+  protected abstract allowsCompound(target: Expression, value: Binary): boolean;
+
+  protected assignment({ target, value }: StoreStatement): string {
+    const { expressions } = this;
+    const isUpdate = value.kind === 'binary' && value.left.kind === 'load' && value.left.operand === target;
+    if (
+      !isUpdate ||
+      isComparison(value.operator) ||
+      value.operator === '&&' ||
+      value.operator === '||' ||
+      !this.allowsCompound(target, value)
+    ) {
+      return `${expressions.print(target)} = ${expressions.print(value)}`;
+    }
+    const { operator, right } = value;
+    const isStep = (operator === '+' || operator === '-') && right.kind === 'constant' && right.value === 1;
+    if (isStep && target.kind === 'variable' && target.type.kind === 'scalar' && isInteger(target.type)) {
+      return `${expressions.print(target)}${operator}${operator}`;
+    }
+    return `${expressions.print(target)} ${operator}= ${expressions.print(right)}`;
+  }
+
+  protected mark(at: Span): void {
+    const file = this.writer.tracksSources ? this.fn?.file : null;
+    if (file && at.end > 0) this.writer.mark(inFile(file, at));
+  }
+
+  protected statements(block: Block): void {
+    for (const statement of block) this.statement(statement);
+  }
+
+  /** The indented inside of a pair of braces. */
+  private body(block: Block, owner: Statement): void {
+    const scope = this.namer.openScope();
+    this.writer.indent();
+    if (this.writer.depth > MOST_NESTED_BRACES) this.tooDeep ??= { fn: this.fn as FunctionIR, at: owner };
+    this.statements(block);
+    this.writer.outdent();
+    this.namer.closeScope(scope);
+  }
+
+  protected statement(statement: Statement): void {
+    const { writer } = this;
+    this.mark(statement);
+    switch (statement.kind) {
+      case 'if':
+        this.ifChain(statement);
+        break;
+      case 'switch':
+        this.switch(statement);
+        break;
+      case 'loop':
+        this.loop(statement);
+        break;
+      case 'block':
+        writer.line('{');
+        this.body(statement.body, statement);
+        writer.line('}');
+        break;
+      default:
+        writer.line(`${this.simple(statement)};`);
+    }
+  }
+
+  private simple(statement: Statement): string {
+    switch (statement.kind) {
+      case 'let':
+      case 'var':
+        return this.declaration(statement);
+      case 'store':
+        return this.assignment(statement);
+      case 'evaluate':
+        return this.evaluation(statement.value);
+      case 'return':
+        return this.returning(statement.value);
+      case 'discard':
+        return this.discarding();
+      case 'break':
+      case 'continue':
+        return statement.kind;
+      default:
+        throw new Error(`a ${statement.kind} statement does not fit on one line`);
+    }
+  }
+
+  private ifChain(chain: IfStatement): void {
+    const { branches, otherwise } = chain;
+    const { writer } = this;
+    let lead = 'if';
+    for (const { prelude, condition, body } of branches) {
+      if (prelude.length > 0) throw new Error('an else-if prelude reached the printer');
+      if (lead !== 'if') this.mark(condition);
+      writer.line(`${lead} (${this.expressions.print(condition)}) {`);
+      this.body(body, chain);
+      lead = '} else if';
+    }
+    if (otherwise.length > 0) {
+      writer.line('} else {');
+      this.body(otherwise, chain);
+    }
+    writer.line('}');
+  }
+
+  private switch(choice: SwitchStatement): void {
+    const { selector, cases } = choice;
+    const { writer, expressions } = this;
+    writer.braced(`switch (${expressions.print(selector)})`, () => {
+      for (const { values, isDefault, body } of cases) {
+        const labels = values.map(
+          (value) => `case ${expressions.print(makeConstant(selector.type, value, selector))}:`,
+        );
+        if (isDefault) labels.push('default:');
+        for (const label of labels.slice(0, -1)) writer.line(label);
+        writer.line(`${labels.at(-1)} {`);
+        this.body(fallsThrough(body) ? [...body, makeJump('break', NOWHERE)] : body, choice);
+        writer.line('}');
+      }
+    });
+  }
+
+  private loop(loop: LoopStatement): void {
+    const { writer } = this;
+    const { initializer, condition, body, continuing, breakIf } = loop;
+    if (breakIf !== null) {
+      writer.line('do {');
+      this.body(body, loop);
+      writer.line('} while (false);');
+      return;
+    }
+    const fitsHeader = initializer.length === 1 && (initializer[0].kind === 'var' || initializer[0].kind === 'store');
+    if (!fitsHeader && initializer.length > 0) {
+      this.statements(initializer);
+      this.mark(loop);
+    }
+    const scope = this.namer.openScope();
+    const start = fitsHeader ? this.simple(initializer[0]) : '';
+    const test = condition === null ? '' : this.expressions.print(condition);
+    const update = continuing.length === 0 ? '' : this.simple(continuing[0]);
+    writer.line(start === '' && update === '' ? `while (${test || 'true'}) {` : `for (${start}; ${test}; ${update}) {`);
+    this.body(body, loop);
+    writer.line('}');
+    this.namer.closeScope(scope);
+  }
+}

@@ -1,0 +1,92 @@
+/** Finds the counters of loops: local integers that every pass tests, and then steps once. */
+import {
+  type Binary,
+  EXIT_CONTINUE,
+  type Expression,
+  forEachNode,
+  isInteger,
+  type LoopStatement,
+  READS_LOCAL,
+  rootOf,
+  type Statement,
+  type StoreStatement,
+  type Variable,
+  WRITES_LOCAL,
+  walk,
+} from '@wgslc/wgsl-ir';
+
+/** Each part of a condition may cost a walk over the loop, so only the first few are tried. */
+const MOST_TESTS = 8;
+
+export interface LoopCounter {
+  readonly variable: Variable;
+  /** True whenever a pass begins. Its left operand is the counter. */
+  readonly test: Binary;
+  /** The counter's next value. Its left operand is the counter. */
+  readonly step: Binary;
+}
+
+function loadedLocal(expression: Expression): Variable | null {
+  if (expression.kind !== 'load' || expression.operand.kind !== 'variable') return null;
+  const { variable } = expression.operand;
+  return variable.kind === 'local' ? variable : null;
+}
+
+function takesAddressOf(node: Expression, variable: Variable): boolean {
+  return node.args.some((operand) => operand.kind === 'address' && rootOf(operand) === variable);
+}
+
+export function readsLocal(expression: Expression, variable: Variable): boolean {
+  let isRead = false;
+  forEachNode(expression, READS_LOCAL, (node) => {
+    isRead ||= takesAddressOf(node, variable) || loadedLocal(node) === variable;
+  });
+  return isRead;
+}
+
+function isStoreTo(statement: Statement, variable: Variable): statement is StoreStatement {
+  return statement.kind === 'store' && rootOf(statement.target) === variable;
+}
+
+/** A call that writes stands in a statement of its own, so the loop's conditions hold none. */
+function countWrites({ body, continuing }: LoopStatement, variable: Variable): number {
+  let writes = 0;
+  walk([...body, ...continuing], {
+    traits: WRITES_LOCAL,
+    statement: (statement) => {
+      if (isStoreTo(statement, variable)) writes++;
+    },
+    expression: (node) => {
+      if (node.kind === 'call' && takesAddressOf(node, variable)) writes++;
+    },
+  });
+  return writes;
+}
+
+/** A store that no pass can skip on its way to the next. */
+function certainStore({ body, continuing }: LoopStatement, variable: Variable): StoreStatement | undefined {
+  for (const statement of body) {
+    if (isStoreTo(statement, variable)) return statement;
+    if ((statement.exits & EXIT_CONTINUE) !== 0) break;
+  }
+  return continuing.find((statement) => isStoreTo(statement, variable));
+}
+
+function counterOf(loop: LoopStatement, test: Expression): LoopCounter | null {
+  if (test.kind !== 'binary') return null;
+  const variable = loadedLocal(test.left);
+  if (variable === null || variable.type.kind !== 'scalar' || !isInteger(variable.type)) return null;
+  const step = certainStore(loop, variable)?.value;
+  if (step?.kind !== 'binary' || loadedLocal(step.left) !== variable) return null;
+  return countWrites(loop, variable) === 1 ? { variable, test, step } : null;
+}
+
+export function countersOf(loop: LoopStatement): LoopCounter[] {
+  const tests: Expression[] = [];
+  const pending = loop.condition === null ? [] : [loop.condition];
+  for (let test = pending.pop(); test !== undefined && tests.length < MOST_TESTS; test = pending.pop()) {
+    if (test.kind === 'binary' && test.operator === '&&') pending.push(test.right, test.left);
+    else tests.push(test);
+  }
+  return tests.map((test) => counterOf(loop, test)).filter((counter) => counter !== null);
+}

@@ -1,0 +1,129 @@
+/** Slots for the targets that keep WGSL's groups: a resource's space is its group, and its slot is its binding. */
+import {
+  type BindingOverride,
+  type BindingPoint,
+  type CompiledBinding,
+  describeBinding,
+  type EmitContext,
+  type Expression,
+  makeUse,
+  overrideOf,
+  type Program,
+  type ProgramEntry,
+  type ResourceKind,
+  relinkFunctions,
+  type Slot,
+  type Stage,
+  type Variable,
+  variableWithType,
+} from '@wgslc/wgsl-ir';
+import type { Pass } from './pass.ts';
+import { isExternalTexture } from './passes/external-textures.ts';
+import { substituteGlobals } from './substitute-globals.ts';
+
+const EXTRA_PARTS = ['second-plane', 'parameters'] as const;
+
+interface KnownBinding extends BindingPoint {
+  readonly isExternal: boolean;
+}
+
+function knownBindings({ layoutEntries, entryPoints }: Program): KnownBinding[] {
+  const declared = entryPoints.flatMap((entry) =>
+    entry.declaredGlobals.flatMap(({ binding, type }) =>
+      binding === null ? [] : [{ ...binding, isExternal: isExternalTexture(type) }],
+    ),
+  );
+  const laidOut = (layoutEntries ?? []).map((entry) => ({ ...entry, isExternal: entry.kind === 'externalTexture' }));
+  return [...laidOut, ...declared];
+}
+
+/** For each group and each external texture in it, the slot of its first extra part. They follow the group's last binding. */
+function placeExtraParts(program: Program): Map<number, Map<number, number>> {
+  const known = knownBindings(program).sort((first, second) => first.binding - second.binding);
+  const lastBindings = new Map(known.map(({ group, binding }) => [group, binding]));
+  const groups = new Map<number, Map<number, number>>();
+  for (const { group, binding, isExternal } of known) {
+    const slots = groups.get(group) ?? new Map<number, number>();
+    groups.set(group, slots);
+    if (isExternal && !slots.has(binding))
+      slots.set(binding, (lastBindings.get(group) as number) + 1 + slots.size * EXTRA_PARTS.length);
+  }
+  return groups;
+}
+
+export class DescriptorSlots {
+  private readonly program: Program;
+  private readonly overrides: readonly BindingOverride[];
+  private extraParts: Map<number, Map<number, number>> | null = null;
+
+  constructor(program: Program, overrides: readonly BindingOverride[]) {
+    this.program = program;
+    this.overrides = overrides;
+  }
+
+  of(point: BindingPoint, stage: Stage): Slot {
+    const { group, binding, part } = point;
+    const chosen = overrideOf(this.overrides, point, stage);
+    if (chosen !== undefined) return { space: chosen.space ?? group, slot: chosen.slot };
+    if (part === undefined) return { space: group, slot: binding };
+    this.extraParts ??= placeExtraParts(this.program);
+    return { space: group, slot: (this.extraParts.get(group)?.get(binding) as number) + EXTRA_PARTS.indexOf(part) };
+  }
+
+  /** The rows for the resources among the globals that an entry point uses. */
+  describe(entry: ProgramEntry, globals: readonly Variable[]): CompiledBinding[] {
+    const rows: CompiledBinding[] = [];
+    for (const variable of globals) {
+      if (variable.binding !== null)
+        rows.push(describeBinding(variable, entry, this.of(variable.binding, entry.stage)));
+    }
+    return rows.sort((first, second) => first.space - second.space || first.slot - second.slot);
+  }
+}
+
+/**
+ * Reports two resources of one entry point that the caller put at one slot, and returns whether there are none.
+ * Kinds for which `classOf` differs have separate slots.
+ */
+export function checkDistinctSlots(
+  rows: readonly Pick<CompiledBinding, 'name' | 'entryPoint' | 'kind' | 'space' | 'slot'>[],
+  context: EmitContext,
+  classOf: (kind: ResourceKind) => string = () => '',
+): boolean {
+  const holders = new Map<string, string>();
+  for (const { name, entryPoint, kind, space, slot } of rows) {
+    const key = `${classOf(kind)} ${space} ${slot}`;
+    const holder = holders.get(key);
+    if (holder !== undefined) {
+      const message = `\`${entryPoint}\` uses \`${holder}\` and \`${name}\`, which are both put at slot ${slot} of space ${space}`;
+      context.error('invalid-option', null, message);
+      return false;
+    }
+    holders.set(key, name);
+  }
+  return true;
+}
+
+/** Where the caller's slots depend on the stage, each stage gets its own variable for a resource. */
+export const SEPARATE_STAGE_RESOURCES: Pass = {
+  name: 'separate-stage-resources',
+  run(program, context) {
+    if (context.options.bindings.every(({ stage }) => stage === undefined)) return true;
+    const stages = [...new Set(program.entryPoints.map((entry) => entry.stage))];
+    for (const stage of stages.slice(1)) {
+      const entries = program.entryPoints.filter((entry) => entry.stage === stage);
+      const copies = new Map<Variable, Expression>();
+      for (const variable of entries.flatMap((entry) => entry.declaredGlobals)) {
+        if (variable.binding !== null)
+          copies.set(variable, makeUse(variableWithType(variable, variable.type), variable));
+      }
+      substituteGlobals(
+        program,
+        entries.map((entry) => entry.function),
+        copies,
+      );
+    }
+    relinkFunctions(program);
+    return true;
+  },
+};

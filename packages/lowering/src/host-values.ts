@@ -1,0 +1,54 @@
+import {
+  type Builder,
+  type Expression,
+  F32,
+  type HostValue,
+  newStruct,
+  newVariable,
+  type StructType,
+  U32,
+  type Variable,
+} from '@wgslc/wgsl-ir';
+
+/** A kind of value, or the buffer whose bound size is wanted. */
+export type HostValueKey = Exclude<HostValue['kind'], 'buffer-size'> | Variable;
+
+/** Still a small integer. With a larger number in one span, the engine would box the offsets of them all. */
+const PAST_ANY_SOURCE = (1 << 30) - 1;
+/** After every declaration of the author's, in any list that is in source order. */
+const LAST = { start: PAST_ANY_SOURCE, end: PAST_ANY_SOURCE };
+
+/** A uniform buffer of numbers that a target cannot find out by itself. One serves all entry points of a program. */
+export class HostValues {
+  readonly variable: Variable;
+  private readonly keys: readonly HostValueKey[];
+  private readonly indices: ReadonlyMap<HostValueKey, number>;
+
+  constructor(keys: Iterable<HostValueKey>) {
+    this.keys = [...new Set(keys)];
+    this.indices = new Map(this.keys.map((key, index) => [key, index]));
+    const members = this.keys.map((key) => {
+      if (typeof key !== 'string') return { name: `${key.name}_size`, type: U32 };
+      return { name: key.replaceAll('-', '_'), type: key.endsWith('depth') ? F32 : U32 };
+    });
+    this.variable = newVariable('global', 'host_values', newStruct('wgsl_HostValues', members), LAST, {
+      space: 'uniform',
+      access: 'read',
+    });
+  }
+
+  load(b: Builder, key: HostValueKey): Expression {
+    return b.value(b.member(b.use(this.variable), this.indices.get(key) as number));
+  }
+
+  /** The size of the buffer, and the values in it that one entry point needs. */
+  describe(isNeeded: (key: HostValueKey) => boolean): { size: number; values: HostValue[] } {
+    const { size, members } = this.variable.type as StructType;
+    const values = this.keys.flatMap((key, index): HostValue[] => {
+      const { offset } = members[index];
+      if (!isNeeded(key)) return [];
+      return [typeof key === 'string' ? { kind: key, offset } : { kind: 'buffer-size', offset, ...key.binding }];
+    });
+    return { size, values };
+  }
+}

@@ -1,0 +1,73 @@
+/** Gives integer operations WGSL's results where a target leaves them undefined. */
+import {
+  type Binary,
+  type Conversion,
+  type Expression,
+  floatToIntegerRange,
+  I32,
+  I32_MIN,
+  isInteger,
+  type ScalarType,
+  U32,
+  type Unary,
+} from '@wgslc/wgsl-ir';
+import { exactRange, fitsType } from '../analysis/ranges.ts';
+import type { Rule, RuleBuilder } from '../local-rewrites.ts';
+
+/** Dividing by one instead gives just what WGSL asks for: the dividend, and a remainder of zero. */
+function guardDivision({ operator, type, left, right }: Binary, b: RuleBuilder): Expression | null {
+  const { low, high } = b.ranges.of(right);
+  if (low > 0 || high < -1) return null;
+  if (type.scalar === U32) return b.binary(left, operator, b.builtin('max', right, 1));
+  const args = { dividend: b.splat(left, type.width), divisor: b.splat(right, type.width) };
+  return b.helper(operator === '/' ? 'divide' : 'remainder', args, (dividend, divisor) => {
+    const overflows = b.binary(b.binary(dividend, '==', I32_MIN), '&', b.binary(divisor, '==', -1));
+    const isUndefined = b.binary(b.binary(divisor, '==', 0), '|', overflows);
+    return b.binary(dividend, operator, b.builtin('select', divisor, 1, isUndefined));
+  });
+}
+
+function guardBinary(binary: Binary, b: RuleBuilder): Expression | null {
+  const { operator, left, right } = binary;
+  if (!isInteger(binary.type) || !b.guards.arithmetic) return null;
+  if (operator === '/' || operator === '%') return guardDivision(binary, b);
+  if ((operator !== '<<' && operator !== '>>') || b.ranges.of(right).high < 32) return null;
+  return b.binary(left, operator, b.binary(right, '&', 31));
+}
+
+function guardConversion({ type, operand }: Conversion, b: RuleBuilder): Expression | null {
+  if (operand.type.family !== 'float' || !isInteger(type) || !b.guards.arithmetic) return null;
+  const scalar = type.scalar as ScalarType;
+  const [low, high] = floatToIntegerRange(operand.type.scalar as ScalarType, scalar);
+  return b.helper(`to_${scalar.name}`, { value: operand }, (value) =>
+    b.convert(b.builtin('clamp', value, low, high), scalar),
+  );
+}
+
+/** Division by zero or with overflow, shifts by 32 or more, and floats that no integer can hold. */
+export const GUARD_INTEGER_ARITHMETIC: Rule = { expressions: { binary: guardBinary, convert: guardConversion } };
+
+function wrapBinary({ operator, type, left, right }: Binary, b: RuleBuilder): Expression | null {
+  if (type.scalar !== I32 || !(operator === '+' || operator === '-' || operator === '*' || operator === '<<'))
+    return null;
+  const exact = exactRange(operator, b.ranges.of(left), b.ranges.of(right));
+  if (exact !== null && fitsType(exact, type)) return null;
+  return b.convert(b.binary(b.convert(left, U32), operator, b.convert(right, U32)), I32);
+}
+
+function wrapNegation({ operator, type, operand }: Unary, b: RuleBuilder): Expression | null {
+  if (operator !== '-' || type.scalar !== I32 || b.ranges.of(operand).low > I32_MIN) return null;
+  return b.convert(b.binary(0, '-', b.convert(operand, U32)), I32);
+}
+
+/** For targets on which signed overflow is undefined: the work is done on unsigned numbers, which wrap. */
+export const WRAP_SIGNED_ARITHMETIC: Rule = { expressions: { binary: wrapBinary, unary: wrapNegation } };
+
+/** For targets that leave the remainder undefined for a negative operand. */
+export function signedRemainder({ operator, type, left, right }: Binary, b: RuleBuilder): Expression | null {
+  if (operator !== '%' || type.scalar !== I32) return null;
+  if (b.ranges.of(left).low >= 0 && b.ranges.of(right).low >= 0) return null;
+  return b.inlineOrHelper('signed_remainder', { dividend: left, divisor: right }, (dividend, divisor) =>
+    b.binary(dividend, '-', b.binary(b.binary(dividend, '/', divisor), '*', divisor)),
+  );
+}

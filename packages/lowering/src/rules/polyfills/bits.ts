@@ -1,0 +1,48 @@
+import { type Builder, type Expression, I32, type ScalarType, U32 } from '@wgslc/wgsl-ir';
+import { namedArguments } from '../bounds.ts';
+import { type Polyfill, viaHelper } from './polyfill.ts';
+
+/** `firstLeadingBit` and `firstTrailingBit` for targets that count zeros. */
+export const FIRST_BITS_FROM_COUNTS: Readonly<Record<string, Polyfill>> = {
+  firstLeadingBit: viaHelper((b, e) => {
+    const magnitude = e.type.scalar === I32 ? b.binary(e, '^', b.binary(e, '>>', 31)) : e;
+    return b.binary(31, '-', b.builtin('countLeadingZeros', magnitude));
+  }),
+  firstTrailingBit: viaHelper((b, e) =>
+    b.builtin('select', b.builtin('countTrailingZeros', e), b.unary('~', b.constant(e.type, 0)), b.binary(e, '==', 0)),
+  ),
+};
+
+/** The reverse, for targets that find the first bit. */
+export const ZERO_COUNTS_FROM_FIRST_BITS: Readonly<Record<string, Polyfill>> = {
+  // Finding no bit gives all ones, which both formulas turn into 32.
+  countLeadingZeros: ({ type, args: [value] }, b) =>
+    b.convert(b.binary(31, '-', b.builtin('firstLeadingBit', b.convert(value, U32))), type.scalar as ScalarType),
+  countTrailingZeros: ({ type, args: [value] }, b) =>
+    b.convert(b.builtin('min', b.builtin('firstTrailingBit', b.convert(value, U32)), 32), type.scalar as ScalarType),
+};
+
+/** Does a function of one `i32` argument on the same bits as a `u32`. */
+export const onUnsigned: Polyfill = ({ type, overload, args: [value] }, b) =>
+  type.scalar === I32 ? b.convert(b.builtin(overload.builtin.name, b.convert(value, U32)), I32) : null;
+
+/** The start and width of the part of a bit field that lies inside the word. It adds a statement. */
+export function clampField(b: Builder, offset: Expression, count: Expression): [Expression, Expression] {
+  const start = b.let('start', b.builtin('min', offset, 32));
+  return [start, b.builtin('min', count, b.binary(32, '-', start))];
+}
+
+const onClampedField: Polyfill = (call, b) => {
+  const [offset, count] = call.args.slice(-2);
+  if (b.ranges.of(offset).high + b.ranges.of(count).high <= 32) return null;
+  return b.helper(call.overload.builtin.name, namedArguments(call), (...args) => {
+    const [wantedOffset, wantedCount] = args.slice(-2);
+    return b.builtin(call.overload.builtin.name, ...args.slice(0, -2), ...clampField(b, wantedOffset, wantedCount));
+  });
+};
+
+/** For targets on which a field that leaves the word is undefined. */
+export const CLAMPED_BIT_FIELDS: Readonly<Record<string, Polyfill>> = {
+  extractBits: onClampedField,
+  insertBits: onClampedField,
+};
