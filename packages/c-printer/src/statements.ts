@@ -1,4 +1,4 @@
-/** The statements that MSL and HLSL share with C. The program must have been through `C_CONTROL_FLOW`. */
+/** The statements that targets share with C. The program must have been through `C_CONTROL_FLOW`. */
 import { inFile, type Span } from '@wgslc/source';
 import {
   type Binary,
@@ -19,7 +19,9 @@ import {
   type StoreStatement,
   type SwitchStatement,
   spanIn,
+  type Type,
   type VarStatement,
+  VOID,
 } from '@wgslc/wgsl-ir';
 import type { CodeWriter } from './code-writer.ts';
 import type { CExpressionPrinter } from './expressions.ts';
@@ -28,18 +30,45 @@ import type { Namer } from './namer.ts';
 /** DXC and Metal's compiler stop at 256 nested braces, of which an initializer may take one. */
 const MOST_NESTED_BRACES = 255;
 
-export abstract class CStatementPrinter {
+export abstract class CStatementPrinter<Expressions extends CExpressionPrinter = CExpressionPrinter> {
   protected readonly writer: CodeWriter;
   protected readonly namer: Namer;
-  protected abstract readonly expressions: CExpressionPrinter;
+  protected readonly expressions: Expressions;
   /** The function being printed. */
-  protected fn: FunctionIR | null = null;
+  private fn: FunctionIR | null = null;
+  /** What a `return` gives back in an entry point that has outputs. */
+  private outputs: string | null = null;
   /** The first block that is nested more deeply than native compilers allow. */
   private tooDeep: { readonly fn: FunctionIR; readonly at: Span } | null = null;
 
-  constructor(writer: CodeWriter, namer: Namer) {
-    this.writer = writer;
-    this.namer = namer;
+  constructor(expressions: Expressions) {
+    this.writer = expressions.unit.functions;
+    this.namer = expressions.unit.namer;
+    this.expressions = expressions;
+  }
+
+  /**
+   * `signature` is a list of lines, and `prologue` holds lines that go before the function's own statements. An entry
+   * point that returns its outputs in a structure gives the name of that as `outputs`.
+   */
+  function(
+    fn: FunctionIR,
+    signature: readonly string[],
+    prologue: readonly string[] = [],
+    outputs: string | null = null,
+  ): void {
+    const { writer } = this;
+    this.fn = fn;
+    this.outputs = outputs;
+    this.mark(fn);
+    writer.lines(signature.slice(0, -1));
+    writer.braced(signature[signature.length - 1], () => {
+      writer.lines(prologue);
+      this.statements(fn.body);
+      // Guards add ways out of loops that WGSL knows never end, and native compilers want a result on every path.
+      if (fallsThrough(fn.body) && (fn.returnType !== VOID || outputs !== null))
+        writer.line(`return ${outputs ?? this.zeroResult(fn.returnType)};`);
+    });
   }
 
   /** Whether a native compiler can read all that was printed. Returns `false` after reporting an error. */
@@ -54,14 +83,32 @@ export abstract class CStatementPrinter {
     return false;
   }
 
-  /** These four are returned without their semicolon. */
-  protected abstract declaration(statement: LetStatement | VarStatement): string;
-  protected abstract evaluation(value: Expression): string;
-  protected abstract returning(value: Expression | null): string;
-  protected abstract discarding(): string;
+  /** What follows the name in a declaration, such as ` = 0`. With no value, the variable must start at zero. */
+  abstract initializer(type: Type, value: Expression | null): string;
 
   /** Whether `target = target op x` may be written `target op= x`. */
   protected abstract allowsCompound(target: Expression, value: Binary): boolean;
+
+  protected zeroResult(type: Type): string {
+    return this.expressions.constants.zero(type);
+  }
+
+  /** This and the next three return a statement without its semicolon. */
+  protected declaration({ kind, variable, value }: LetStatement | VarStatement): string {
+    const { unit, types } = this.expressions;
+    const initializer = this.initializer(variable.type, value);
+    // Naming the type may declare a structure, which should have the first choice of a name.
+    types.name(variable.type);
+    return `${kind === 'let' ? 'const ' : ''}${types.declarator(variable.type, unit.nameLocal(variable))}${initializer}`;
+  }
+
+  protected evaluation(value: Expression): string {
+    return this.expressions.print(value);
+  }
+
+  protected discarding(): string {
+    return 'discard';
+  }
 
   protected assignment({ target, value }: StoreStatement): string {
     const { expressions } = this;
@@ -144,6 +191,11 @@ export abstract class CStatementPrinter {
       default:
         throw new Error(`a ${statement.kind} statement does not fit on one line`);
     }
+  }
+
+  private returning(value: Expression | null): string {
+    const result = value === null ? this.outputs : this.expressions.print(value);
+    return result === null ? 'return' : `return ${result}`;
   }
 
   private ifChain(chain: IfStatement): void {

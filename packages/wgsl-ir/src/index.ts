@@ -228,6 +228,7 @@ export {
   type Family,
   type Footprint,
   type IndexableType,
+  isAggregate,
   isHandle,
   isIndexable,
   isInteger,

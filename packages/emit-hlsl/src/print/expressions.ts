@@ -1,22 +1,22 @@
 import { CExpressionPrinter } from '@wgslc/c-printer';
 import {
   type Binary,
+  type BuiltinCall,
   type Conversion,
   type Expression,
   F16,
-  type FunctionIR,
   I32,
   type IndexAccess,
+  type Intrinsic,
+  isAggregate,
   type MemberAccess,
   type ScalarType,
-  type StructType,
-  swizzleLetters,
   type Type,
   type Variable,
 } from '@wgslc/wgsl-ir';
 import { printBuiltinCall, printIntrinsic } from './builtins.ts';
+import type { ConstantPrinter } from './constants.ts';
 import type { TypePrinter } from './types.ts';
-import { isAggregate, type ValuePrinter } from './values.ts';
 
 const REINTERPRETERS = { float: 'asfloat', sint: 'asint', uint: 'asuint', bool: '' };
 
@@ -30,55 +30,9 @@ function isMatrixProduct({ operator, left, right }: Binary): boolean {
   return operator === '*' && hasMatrix && left.type.kind !== 'scalar' && right.type.kind !== 'scalar';
 }
 
-/** A place is printed as an lvalue, and so is its address, since pointer parameters are `inout`. */
-export class ExpressionPrinter extends CExpressionPrinter {
-  readonly types: TypePrinter;
-  readonly values: ValuePrinter;
-  readonly names = new Map<Variable | FunctionIR, string>();
+export class ExpressionPrinter extends CExpressionPrinter<TypePrinter, ConstantPrinter> {
   /** The parts of variables that are declared piece by piece: the members of a constant buffer, and clip distances. */
   readonly partNames = new Map<Variable, readonly string[]>();
-
-  constructor(types: TypePrinter, values: ValuePrinter) {
-    super();
-    this.types = types;
-    this.values = values;
-  }
-
-  print(expression: Expression): string {
-    switch (expression.kind) {
-      case 'variable':
-        return this.names.get(expression.variable) ?? this.reassembled(expression.variable);
-      case 'load':
-      case 'address':
-        return this.print(expression.operand);
-      case 'binary':
-        return this.binary(expression);
-      case 'constant':
-        return this.values.constant(expression);
-      case 'member':
-        return this.member(expression);
-      case 'swizzle':
-        return `${this.postfixBase(expression.base)}.${swizzleLetters(expression.components)}`;
-      case 'builtin':
-        return printBuiltinCall(this, expression);
-      case 'construct':
-        return this.construct(expression);
-      case 'index':
-        return this.index(expression);
-      case 'call':
-        return `${this.names.get(expression.callee)}(${this.list(expression.args)})`;
-      case 'convert':
-        return `${this.types.name(expression.type)}(${this.print(expression.operand)})`;
-      case 'unary':
-        return this.prefix(expression);
-      case 'bitcast':
-        return this.bitcast(expression);
-      case 'intrinsic':
-        return printIntrinsic(this, expression);
-      default:
-        throw new Error(`an expression of kind ${expression.kind} reached the printer`);
-    }
-  }
 
   /** An `int` literal has 64 bits until it meets a type, so it needs a cast where nothing beside it gives it one. */
   typed(expression: Expression): string {
@@ -90,10 +44,18 @@ export class ExpressionPrinter extends CExpressionPrinter {
     return !isMatrixProduct(binary);
   }
 
+  protected builtin(call: BuiltinCall): string {
+    return printBuiltinCall(this, call);
+  }
+
+  protected intrinsic(intrinsic: Intrinsic): string {
+    return printIntrinsic(this, intrinsic);
+  }
+
   /** A zero composite is a cast. DXC cannot index one of an array, and any other needs brackets. */
-  private postfixBase(base: Expression): string {
+  protected override postfixBase(base: Expression): string {
     if (base.kind !== 'constant') return this.tight(base);
-    if (isAggregate(base.type)) return this.values.nameOf(base);
+    if (isAggregate(base.type)) return this.constants.reference(base);
     const text = this.print(base);
     return text.startsWith('(') ? `(${text})` : text;
   }
@@ -102,40 +64,42 @@ export class ExpressionPrinter extends CExpressionPrinter {
     return base.kind === 'variable' && this.partNames.size > 0 ? this.partNames.get(base.variable) : undefined;
   }
 
-  private reassembled(variable: Variable): string {
-    return `${this.values.constructorOf(variable.type)}(${(this.partNames.get(variable) as string[]).join(', ')})`;
-  }
-
-  private member({ base, memberIndex }: MemberAccess): string {
+  /** One that is declared piece by piece is put together again. */
+  protected override variable(variable: Variable): string {
     return (
-      this.partsOf(base)?.[memberIndex] ??
-      `${this.postfixBase(base)}.${this.types.memberName(base.type as StructType, memberIndex)}`
+      this.unit.names.get(variable) ??
+      `${this.constants.constructorOf(variable.type)}(${(this.partNames.get(variable) as string[]).join(', ')})`
     );
   }
 
-  private index({ base, index }: IndexAccess): string {
-    const part = index.kind === 'constant' ? this.partsOf(base)?.[index.value as number] : undefined;
-    return part ?? `${this.postfixBase(base)}[${this.print(index)}]`;
+  protected override member(access: MemberAccess): string {
+    return this.partsOf(access.base)?.[access.memberIndex] ?? super.member(access);
   }
 
-  private binary(binary: Binary): string {
+  protected override index(access: IndexAccess): string {
+    const { base, index } = access;
+    const part = index.kind === 'constant' ? this.partsOf(base)?.[index.value as number] : undefined;
+    return part ?? super.index(access);
+  }
+
+  protected override binary(binary: Binary): string {
     const { operator, left, right } = binary;
     // Both operands are transposed, so they change places.
     if (isMatrixProduct(binary)) return `mul(${this.print(right)}, ${this.print(left)})`;
     if (left.kind === 'constant' && (operator === '<<' || operator === '>>'))
       return `${this.typed(left)} ${operator} ${this.tight(right)}`;
-    return this.infix(binary);
+    return super.binary(binary);
   }
 
-  private construct(construct: Expression): string {
+  protected override construct(construct: Expression): string {
     const { type, args } = construct;
-    if (isAggregate(type)) return `${this.values.constructorOf(type)}(${this.list(args)})`;
+    if (isAggregate(type)) return `${this.constants.constructorOf(type)}(${this.list(args)})`;
     if (args.length === 1 && args[0].type.width === 1) return `${this.tight(args[0])}.${'x'.repeat(type.width)}`;
-    return `${this.types.name(type)}(${this.list(args)})`;
+    return super.construct(construct);
   }
 
   /** HLSL reinterprets only numbers of one size, so pairs of `f16` are split and joined as integers. */
-  private bitcast({ type, operand }: Conversion): string {
+  protected bitcast({ type, operand }: Conversion): string {
     const text = this.print(operand);
     if (type.scalar === operand.type.scalar) return text;
     if (type.scalar !== F16 && operand.type.scalar !== F16) return reinterpret(type, text);

@@ -1,5 +1,3 @@
-/** Declares resources, and workgroup and private variables. */
-import type { CodeWriter, Namer } from '@wgslc/c-printer';
 import type { Stage, StructType, Variable } from '@wgslc/wgsl-ir';
 import { type ConstantBuffers, isInConstantBuffer, ROW_BYTES } from '../constant-buffers.ts';
 import { isSlowToZero } from '../lower/statements.ts';
@@ -19,25 +17,21 @@ function packOffset(offset: number): string {
 }
 
 export class GlobalPrinter {
-  private readonly writer: CodeWriter;
-  private readonly namer: Namer;
   private readonly expressions: ExpressionPrinter;
   private readonly resources: Resources;
 
-  constructor(writer: CodeWriter, namer: Namer, expressions: ExpressionPrinter, resources: Resources) {
-    this.writer = writer;
-    this.namer = namer;
+  constructor(expressions: ExpressionPrinter, resources: Resources) {
     this.expressions = expressions;
     this.resources = resources;
   }
 
   print(): void {
-    const { writer } = this;
+    const { unit } = this.expressions;
     const { stages, registers } = this.resources;
     const named = [...stages].map(([variable, stage]) => ({
       variable,
       stage,
-      name: this.namer.permanent(variable.name),
+      name: unit.namer.permanent(variable.name),
     }));
     const others: string[] = [];
     for (const { variable, stage, name } of named) {
@@ -46,39 +40,39 @@ export class GlobalPrinter {
         continue;
       }
       const register = variable.binding === null ? '' : ` : ${registers.annotation(variable, stage)}`;
-      this.expressions.names.set(variable, name);
+      unit.names.set(variable, name);
       others.push(`${this.declaration(variable, name)}${register};`);
     }
-    if (others.length > 0) writer.lines([...others, '']);
+    if (others.length > 0) unit.declarations.lines([...others, '']);
   }
 
   private declaration({ space, access, type, initializer }: Variable, name: string): string {
-    const { types, values } = this.expressions;
+    const { types, constants } = this.expressions;
     if (space === 'storage') return `${access === 'read' ? '' : 'RW'}ByteAddressBuffer ${name}`;
     const declarator = types.declarator(type, name);
     if (space === 'handle') return declarator;
     if (space === 'workgroup') return `groupshared ${declarator}`;
-    if (initializer?.kind === 'constant') return `static ${declarator} = ${values.literal(type, initializer.value)}`;
+    if (initializer?.kind === 'constant') return `static ${declarator} = ${constants.literal(type, initializer.value)}`;
     if (initializer !== null) return `static ${declarator} = ${this.expressions.print(initializer)}`;
     // A static variable starts at zero in any case.
-    return `static ${declarator}${isSlowToZero(type) ? '' : ` = ${values.zero(type)}`}`;
+    return `static ${declarator}${isSlowToZero(type) ? '' : ` = ${constants.zero(type)}`}`;
   }
 
   private constantBuffer(variable: Variable, name: string, register: string): void {
-    const { writer, namer, expressions } = this;
+    const { expressions } = this;
+    const { unit } = expressions;
     let fields: string[];
     if (this.resources.constantBuffers.formOf(variable.type) === 'members') {
       const { members } = variable.type as StructType;
-      const names = members.map((member) => namer.permanent(`${name}_${member.name}`));
+      const names = members.map((member) => unit.namer.permanent(`${name}_${member.name}`));
       expressions.partNames.set(variable, names);
       fields = members.map(
         ({ type, offset }, index) => `${expressions.types.field(type, names[index])} : ${packOffset(offset)};`,
       );
     } else {
-      expressions.names.set(variable, name);
+      unit.names.set(variable, name);
       fields = [`${expressions.types.field(variable.type, name)};`];
     }
-    writer.braced(`cbuffer ${namer.permanent(`${name}_buffer`)} : ${register}`, () => writer.lines(fields), '};');
-    writer.line('');
+    unit.declareBlock(`cbuffer ${unit.namer.permanent(`${name}_buffer`)} : ${register}`, fields);
   }
 }

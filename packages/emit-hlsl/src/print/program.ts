@@ -1,81 +1,56 @@
 /** Prints a lowered program as one HLSL translation unit. */
-import { CodeWriter, Namer } from '@wgslc/c-printer';
+import { CProgramPrinter, Namer, type PrintedProgram, TranslationUnit } from '@wgslc/c-printer';
 import type { EmitContext, EmitOptions, FunctionIR, Program, ProgramEntry, Variable } from '@wgslc/wgsl-ir';
 import { inputSignature, outputSignature, type SignatureElement } from '../signatures.ts';
 import { findWrittenPointers, type WrittenPointers } from '../written-pointers.ts';
+import { ConstantPrinter } from './constants.ts';
 import { ExpressionPrinter, reinterpret } from './expressions.ts';
 import { GlobalPrinter, type Resources } from './globals.ts';
 import { isReservedInHlsl } from './reserved-names.ts';
 import { StatementPrinter } from './statements.ts';
 import { TypePrinter } from './types.ts';
-import { ValuePrinter } from './values.ts';
 
-export interface PrintedProgram {
-  readonly writer: CodeWriter;
-  readonly nativeNames: ReadonlyMap<ProgramEntry, string>;
+export interface PrintedHlsl extends PrintedProgram {
   readonly uses16BitTypes: boolean;
 }
 
 const COMPONENTS = 'xyzw';
 
-class ProgramPrinter {
-  private readonly program: Program;
-  private readonly declarations: CodeWriter;
-  private readonly functions: CodeWriter;
-  private readonly namer = new Namer(isReservedInHlsl);
-  private readonly types: TypePrinter;
+class ProgramPrinter extends CProgramPrinter<StatementPrinter> {
+  readonly types: TypePrinter;
+  protected readonly statements: StatementPrinter;
+  private readonly resources: Resources;
   private readonly expressions: ExpressionPrinter;
-  private readonly statements: StatementPrinter;
   private readonly writtenPointers: WrittenPointers;
 
-  constructor(program: Program, options: EmitOptions) {
-    const { namer } = this;
-    this.program = program;
-    this.declarations = new CodeWriter(options);
-    this.functions = new CodeWriter(options);
-    this.types = new TypePrinter(this.declarations, namer);
-    const values = new ValuePrinter(this.declarations, namer, this.types, program.constantNames);
-    this.expressions = new ExpressionPrinter(this.types, values);
-    this.statements = new StatementPrinter(this.functions, namer, this.expressions);
+  constructor(program: Program, resources: Resources, options: EmitOptions) {
+    super(program, new TranslationUnit(options, isReservedInHlsl));
+    const { unit } = this;
+    this.resources = resources;
+    this.types = new TypePrinter(unit);
+    this.expressions = new ExpressionPrinter(unit, this.types, new ConstantPrinter(unit, this.types, program));
+    this.statements = new StatementPrinter(this.expressions);
     this.writtenPointers = findWrittenPointers(program);
   }
 
-  print(resources: Resources, context: EmitContext): PrintedProgram | null {
-    const { program, declarations, functions, namer } = this;
-    // Entry points choose first, since the host asks for them by name.
-    const nativeNames = new Map(program.entryPoints.map((entry) => [entry, namer.permanent(entry.name)]));
-    const entries = new Map(program.entryPoints.map((entry) => [entry.function, entry]));
-    new GlobalPrinter(declarations, namer, this.expressions, resources).print();
-    for (const [position, fn] of program.functions.entries()) {
-      const entry = entries.get(fn);
-      const scope = namer.openScope();
-      if (position > 0) functions.line('');
-      if (entry === undefined) this.ordinaryFunction(fn);
-      else this.entryPoint(entry, nativeNames.get(entry) as string);
-      namer.closeScope(scope);
-    }
-    if (!this.statements.checkNesting(context)) return null;
-    declarations.append(functions);
-    return { writer: declarations, nativeNames, uses16BitTypes: this.types.uses16BitTypes };
+  protected globals(): void {
+    new GlobalPrinter(this.expressions, this.resources).print();
+  }
+
+  protected ordinaryFunction(fn: FunctionIR, name: string): void {
+    const written = this.writtenPointers.get(fn);
+    const parameters = fn.parameters.map((variable) => this.parameter(variable, written?.has(variable)));
+    this.statements.function(fn, [`${this.types.alias(fn.returnType)} ${name}(${parameters.join(', ')})`]);
   }
 
   private parameter(variable: Variable, isWritten = false): string {
-    const name = this.namer.local(variable.name);
-    this.expressions.names.set(variable, name);
-    return `${isWritten ? 'inout ' : ''}${this.types.declarator(variable.type, name)}`;
-  }
-
-  private ordinaryFunction(fn: FunctionIR): void {
-    const name = this.namer.permanent(fn.name);
-    const written = this.writtenPointers.get(fn);
-    const parameters = fn.parameters.map((variable) => this.parameter(variable, written?.has(variable)));
-    this.expressions.names.set(fn, name);
-    this.statements.function(fn, `${this.types.alias(fn.returnType)} ${name}(${parameters.join(', ')})`, null);
+    return `${isWritten ? 'inout ' : ''}${this.types.declarator(variable.type, this.unit.nameLocal(variable))}`;
   }
 
   /** Says how a stage value is reached, given the member of a signature that carries it. */
   private nameStageValue(variable: Variable, { type: carrier }: SignatureElement, member: string): void {
-    const { names, partNames } = this.expressions;
+    const { names } = this.unit;
+    const { partNames } = this.expressions;
     const { type } = variable;
     if (type.kind === 'array') {
       const parts =
@@ -102,39 +77,41 @@ class ProgramPrinter {
     elements: readonly SignatureElement[],
   ): { type: string; name: string } | null {
     if (elements.length === 0) return null;
-    const type = this.namer.permanent(wantedType);
-    const name = this.namer.local(wantedName);
+    const type = this.unit.namer.permanent(wantedType);
+    const name = this.unit.namer.local(wantedName);
     const memberNamer = new Namer((word) => word === type || isReservedInHlsl(word));
     const members = elements.map((element) => {
       const member = memberNamer.permanent(element.name);
       if (element.variable !== null) this.nameStageValue(element.variable, element, `${name}.${member}`);
       return `${element.modifiers}${this.types.declarator(element.type, member)} : ${element.semantic};`;
     });
-    this.declarations.braced(`struct ${type}`, () => this.declarations.lines(members), '};');
-    this.declarations.line('');
+    this.unit.declareBlock(`struct ${type}`, members);
     return { type, name };
   }
 
-  private entryPoint(entry: ProgramEntry, name: string): void {
+  protected entryPoint(entry: ProgramEntry, name: string): void {
     const { function: fn, workgroupSize, subgroupSize } = entry;
     const elements = inputSignature(entry);
     if (workgroupSize !== null) {
       const parameters = elements.map(
         ({ variable, semantic }) => `${this.parameter(variable as Variable)} : ${semantic}`,
       );
-      if (subgroupSize !== null) this.functions.line(`[WaveSize(${subgroupSize})]`);
-      this.functions.line(`[numthreads(${workgroupSize.join(', ')})]`);
-      this.statements.function(fn, `void ${name}(${parameters.join(', ')})`, null);
+      if (subgroupSize !== null) this.unit.functions.line(`[WaveSize(${subgroupSize})]`);
+      this.unit.functions.line(`[numthreads(${workgroupSize.join(', ')})]`);
+      this.statements.function(fn, [`void ${name}(${parameters.join(', ')})`]);
       return;
     }
     const inputs = this.signature(`${name}_Inputs`, 'inputs', elements);
     const outputs = this.signature(`${name}_Outputs`, 'outputs', outputSignature(entry));
     const parameter = inputs === null ? '' : `${inputs.type} ${inputs.name}`;
-    this.statements.function(fn, `${outputs?.type ?? 'void'} ${name}(${parameter})`, outputs);
+    const prologue = outputs === null ? [] : [`${outputs.type} ${outputs.name} = (${outputs.type})0;`];
+    this.statements.function(fn, [`${outputs?.type ?? 'void'} ${name}(${parameter})`], prologue, outputs?.name);
   }
 }
 
 /** Returns `null` after reporting an error. */
-export function printHlsl(program: Program, resources: Resources, context: EmitContext): PrintedProgram | null {
-  return new ProgramPrinter(program, context.options).print(resources, context);
+export function printHlsl(program: Program, resources: Resources, context: EmitContext): PrintedHlsl | null {
+  const printer = new ProgramPrinter(program, resources, context.options);
+  const printed = printer.print(context);
+  return printed && { ...printed, uses16BitTypes: printer.types.uses16BitTypes };
 }

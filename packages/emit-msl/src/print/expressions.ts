@@ -3,82 +3,27 @@ import { hasVisiblePadding } from '@wgslc/lowering';
 import {
   type Binary,
   BOOL,
+  type BuiltinCall,
   type Call,
+  type Conversion,
   type Expression,
   type FunctionIR,
+  type Intrinsic,
+  isAggregate,
   isPlace,
+  type MemberAccess,
   rootOf,
-  type StructType,
   type Swizzle,
-  swizzleLetters,
-  type Variable,
   type View,
 } from '@wgslc/wgsl-ir';
 import { isVec3 } from '../memory-layout.ts';
 import { printBuiltinCall, printIntrinsic } from './builtins.ts';
-import { braceInitializer, type ConstantPrinter } from './constants.ts';
+import type { ConstantPrinter } from './constants.ts';
 import { addressSpaceOf, type TypePrinter } from './types.ts';
 
-/** How a function is called: Metal has no mutable globals, so those that it uses follow its own arguments. */
-export interface Callable {
-  readonly name: string;
-  readonly globalArguments: string;
-}
-
-/** A place is printed as an lvalue, and so is its address, since parameters are references. */
-export class ExpressionPrinter extends CExpressionPrinter {
-  readonly types: TypePrinter;
-  readonly names = new Map<Variable, string>();
-  readonly callables = new Map<FunctionIR, Callable>();
-  private readonly constants: ConstantPrinter;
-
-  constructor(types: TypePrinter, constants: ConstantPrinter) {
-    super();
-    this.types = types;
-    this.constants = constants;
-  }
-
-  print(expression: Expression): string {
-    switch (expression.kind) {
-      case 'variable':
-        return this.names.get(expression.variable) as string;
-      case 'load':
-        return this.unpacked(expression.operand, this.print(expression.operand));
-      case 'binary':
-        return this.binary(expression);
-      case 'constant':
-        return this.constants.print(expression);
-      case 'member': {
-        const { base, memberIndex } = expression;
-        const member = `${this.tight(base)}.${this.types.memberName(base.type as StructType, memberIndex)}`;
-        return isPlace(expression) ? member : this.unpacked(expression, member);
-      }
-      case 'swizzle':
-        return this.swizzle(expression);
-      case 'builtin':
-        return printBuiltinCall(this, expression);
-      case 'construct':
-        return this.construct(expression);
-      case 'index':
-        return `${this.tight(expression.base)}[${this.print(expression.index)}]`;
-      case 'call':
-        return this.call(expression);
-      case 'convert':
-        return `${this.types.name(expression.type)}(${this.print(expression.operand)})`;
-      case 'unary':
-        return this.prefix(expression);
-      case 'bitcast':
-        return `as_type<${this.types.name(expression.type)}>(${this.print(expression.operand)})`;
-      case 'address':
-        return this.print(expression.operand);
-      case 'view':
-        return this.view(expression);
-      case 'intrinsic':
-        return printIntrinsic(this, expression);
-      case 'override':
-        throw new Error('an override reached the printer');
-    }
-  }
+export class ExpressionPrinter extends CExpressionPrinter<TypePrinter, ConstantPrinter> {
+  /** Metal has no mutable globals, so those that a function uses follow its own arguments. */
+  readonly globalArguments = new Map<FunctionIR, string>();
 
   /** Whether a store to this place writes a packed vector. */
   storesPacked(target: Expression): boolean {
@@ -100,47 +45,67 @@ export class ExpressionPrinter extends CExpressionPrinter {
     return type !== BOOL || (operator !== '&' && operator !== '|');
   }
 
-  /** A packed vector works in few expressions, so it becomes a plain one as soon as it is read. */
-  private unpacked(source: Expression, text: string): string {
-    return source.type.width === 3 && this.types.layouts.isPacked(source)
-      ? `${this.types.name(source.type)}(${text})`
-      : text;
+  protected builtin(call: BuiltinCall): string {
+    return printBuiltinCall(this, call);
   }
 
-  private swizzle({ base, components }: Swizzle): string {
+  protected intrinsic(intrinsic: Intrinsic): string {
+    return printIntrinsic(this, intrinsic);
+  }
+
+  protected bitcast({ type, operand }: Conversion): string {
+    return `as_type<${this.types.name(type)}>(${this.print(operand)})`;
+  }
+
+  protected override load(place: Expression): string {
+    return this.unpacked(place, this.print(place));
+  }
+
+  protected override member(access: MemberAccess): string {
+    const text = super.member(access);
+    return isPlace(access) ? text : this.unpacked(access, text);
+  }
+
+  protected override swizzle(swizzle: Swizzle): string {
+    const { base, components } = swizzle;
     if (isPlace(base) && this.types.layouts.isPacked(base)) return `${this.print(base)}[${components[0]}]`;
-    return `${this.tight(base)}.${swizzleLetters(components)}`;
+    return super.swizzle(swizzle);
   }
 
-  private binary(binary: Binary): string {
-    if (this.isInfix(binary)) return this.infix(binary);
+  protected override binary(binary: Binary): string {
+    if (this.isInfix(binary)) return super.binary(binary);
     // C++ would turn the two `bool`s into an `int`.
-    if (binary.operator !== '%') return `bool(${this.infix(binary)})`;
+    if (binary.operator !== '%') return `bool(${super.binary(binary)})`;
     const widened = binary.args.map((operand) =>
       operand.type === binary.type ? this.print(operand) : `${this.types.name(binary.type)}(${this.print(operand)})`,
     );
     return `fmod(${widened.join(', ')})`;
   }
 
-  private construct({ type, args }: Expression): string {
-    if (type.kind === 'vector' || type.kind === 'matrix') return `${this.types.name(type)}(${this.list(args)})`;
-    return braceInitializer(
-      this.types,
-      type,
-      args.map((part) => this.print(part)),
-    );
+  protected override construct(construct: Expression): string {
+    const { type, args } = construct;
+    if (!isAggregate(type)) return super.construct(construct);
+    const parts = args.map((part) => this.print(part));
+    return this.constants.aggregate(type, parts);
   }
 
-  private call({ callee, args }: Call): string {
-    const { name, globalArguments } = this.callables.get(callee) as Callable;
-    return `${name}(${this.list(args)}${args.length > 0 && globalArguments !== '' ? ', ' : ''}${globalArguments})`;
+  protected override call({ callee, args }: Call): string {
+    const globals = this.globalArguments.get(callee);
+    return `${this.unit.names.get(callee)}(${this.list(args)}${args.length > 0 && globals !== '' ? ', ' : ''}${globals})`;
   }
 
   /** A buffer is a pointer to bytes, and a runtime-sized array a pointer to its first element. */
-  private view({ type, base, offset }: View): string {
+  protected override view({ type, base, offset }: View): string {
     const isUnsized = type.kind === 'array' && type.footprint === 'runtime';
     const pointee = isVec3(type) ? this.types.packedName(type) : this.types.name(isUnsized ? type.element : type);
     const pointer = `reinterpret_cast<${addressSpaceOf(rootOf(base))} ${pointee}*>(${this.print(base)} + ${this.tight(offset)})`;
     return isUnsized ? pointer : `(*${pointer})`;
+  }
+
+  /** A packed vector works in few expressions, so it becomes a plain one as soon as it is read. */
+  private unpacked(source: Expression, text: string): string {
+    return source.type.width === 3 && this.types.layouts.isPacked(source)
+      ? `${this.types.name(source.type)}(${text})`
+      : text;
   }
 }

@@ -1,5 +1,5 @@
 /** Prints a lowered program as one Metal translation unit. */
-import { CodeWriter, Namer } from '@wgslc/c-printer';
+import { CProgramPrinter, Namer, type PrintedProgram, TranslationUnit } from '@wgslc/c-printer';
 import {
   type EmitContext,
   type EmitOptions,
@@ -21,11 +21,6 @@ import { isReservedInMetal } from './reserved-names.ts';
 import { inputAttribute, outputAttribute } from './stage-io.ts';
 import { StatementPrinter } from './statements.ts';
 import { addressSpaceOf, TypePrinter } from './types.ts';
-
-export interface PrintedProgram {
-  readonly writer: CodeWriter;
-  readonly nativeNames: ReadonlyMap<ProgramEntry, string>;
-}
 
 export interface Resources {
   readonly globals: ReadonlyMap<FunctionIR, readonly Variable[]>;
@@ -52,50 +47,27 @@ function findLayouts(program: Program, globals: ReadonlySet<Variable>): MemoryLa
   return layouts;
 }
 
-class ProgramPrinter {
-  private readonly program: Program;
+class ProgramPrinter extends CProgramPrinter<StatementPrinter> {
+  protected readonly statements: StatementPrinter;
   private readonly resources: Resources;
-  private readonly declarations: CodeWriter;
-  private readonly functions: CodeWriter;
-  private readonly namer = new Namer(isReservedInMetal);
+  private readonly usedGlobals: ReadonlySet<Variable>;
   private readonly types: TypePrinter;
   private readonly expressions: ExpressionPrinter;
-  private readonly statements: StatementPrinter;
-  private readonly nativeNames = new Map<ProgramEntry, string>();
 
   constructor(program: Program, resources: Resources, options: EmitOptions) {
-    const { namer } = this;
-    const globals = new Set(program.entryPoints.flatMap((entry) => resources.globals.get(entry.function) ?? []));
-    this.program = program;
+    super(program, new TranslationUnit(options, isReservedInMetal));
+    const { unit } = this;
     this.resources = resources;
-    this.declarations = new CodeWriter(options);
-    this.functions = new CodeWriter(options);
-    this.types = new TypePrinter(this.declarations, namer, findLayouts(program, globals));
-    this.expressions = new ExpressionPrinter(
-      this.types,
-      new ConstantPrinter(this.declarations, namer, this.types, program.constantNames),
-    );
-    this.statements = new StatementPrinter(this.functions, namer, this.expressions);
-    // Entry points choose first, since the host asks for them by name.
-    for (const entry of program.entryPoints) this.nativeNames.set(entry, namer.permanent(entry.name));
-    for (const variable of globals) this.expressions.names.set(variable, namer.permanent(variable.name));
+    this.usedGlobals = new Set(program.entryPoints.flatMap((entry) => this.globalsOf(entry.function)));
+    this.types = new TypePrinter(unit, findLayouts(program, this.usedGlobals));
+    this.expressions = new ExpressionPrinter(unit, this.types, new ConstantPrinter(unit, this.types, program));
+    this.statements = new StatementPrinter(this.expressions);
   }
 
-  print(context: EmitContext): PrintedProgram | null {
-    const { declarations, functions, namer } = this;
-    const entries = new Map(this.program.entryPoints.map((entry) => [entry.function, entry]));
-    declarations.lines(['#include <metal_stdlib>', 'using namespace metal;', '']);
-    for (const [position, fn] of this.program.functions.entries()) {
-      const entry = entries.get(fn);
-      const scope = namer.openScope();
-      if (position > 0) functions.line('');
-      if (entry === undefined) this.ordinaryFunction(fn);
-      else this.entryPoint(entry);
-      namer.closeScope(scope);
-    }
-    if (!this.statements.checkNesting(context)) return null;
-    declarations.append(functions);
-    return { writer: declarations, nativeNames: this.nativeNames };
+  /** Entry points declare the globals, and pass them down. */
+  protected globals(): void {
+    for (const variable of this.usedGlobals) this.unit.namePermanently(variable);
+    this.unit.declarations.lines(['#include <metal_stdlib>', 'using namespace metal;', '']);
   }
 
   private globalsOf(fn: FunctionIR): readonly Variable[] {
@@ -103,15 +75,14 @@ class ProgramPrinter {
   }
 
   private nameOf(variable: Variable): string {
-    return this.expressions.names.get(variable) as string;
+    return this.unit.names.get(variable) as string;
   }
 
   /** Memory is passed by reference, or as a pointer where it has no fixed size or type. */
   private parameter(variable: Variable): string {
     const { kind, type } = variable;
     const { types } = this;
-    if (kind !== 'global') this.expressions.names.set(variable, this.namer.local(variable.name));
-    const name = this.nameOf(variable);
+    const name = kind === 'global' ? this.nameOf(variable) : this.unit.nameLocal(variable);
     if (kind === 'parameter' || isHandle(type)) return `${types.name(type)} ${name}`;
     const space = addressSpaceOf(variable);
     if (type.kind === 'buffer') return `${space} uchar* ${name}`;
@@ -134,14 +105,10 @@ class ProgramPrinter {
     this.statements.function(fn, signature, prologue, outputs);
   }
 
-  private ordinaryFunction(fn: FunctionIR): void {
+  protected ordinaryFunction(fn: FunctionIR, name: string): void {
     const globals = this.globalsOf(fn);
-    const name = this.namer.permanent(fn.name);
     const head = `${this.types.name(fn.returnType)} ${name}`;
-    this.expressions.callables.set(fn, {
-      name,
-      globalArguments: globals.map((variable) => this.nameOf(variable)).join(', '),
-    });
+    this.expressions.globalArguments.set(fn, globals.map((variable) => this.nameOf(variable)).join(', '));
     this.printFunction(
       fn,
       head,
@@ -165,14 +132,13 @@ class ProgramPrinter {
       const { type } = variable;
       const member = memberNamer.permanent(variable.name);
       const attribute = attributeOf(variable.io as IOAttributes);
-      this.expressions.names.set(variable, `${instance}.${member}`);
+      this.unit.names.set(variable, `${instance}.${member}`);
       return type.kind === 'array'
         ? `float ${member} ${attribute} [${type.count}];`
         : `${this.types.name(type)} ${member} ${attribute};`;
     });
-    const struct = this.namer.permanent(name);
-    this.declarations.braced(`struct ${struct}`, () => this.declarations.lines([...members, ...pointSize]), '};');
-    this.declarations.line('');
+    const struct = this.unit.namer.permanent(name);
+    this.unit.declareBlock(`struct ${struct}`, [...members, ...pointSize]);
     return struct;
   }
 
@@ -180,10 +146,11 @@ class ProgramPrinter {
   private localDeclarations(variable: Variable): string[] {
     const { type, space, initializer } = variable;
     const name = this.nameOf(variable);
-    if (space === 'private') return [`${this.types.name(type)} ${name}${this.statements.initializer(initializer)};`];
+    if (space === 'private')
+      return [`${this.types.name(type)} ${name}${this.statements.initializer(type, initializer)};`];
     if (type.kind !== 'buffer' && !holds(type, (part) => part.kind === 'matrix'))
       return [`threadgroup ${this.types.name(type)} ${name};`];
-    const backing = this.namer.local(`${name}_memory`);
+    const backing = this.unit.namer.local(`${name}_memory`);
     const pointer = `reinterpret_cast<threadgroup ${type.kind === 'buffer' ? 'uchar' : this.types.name(type)}*>(${backing})`;
     return [
       `threadgroup uint4 ${backing}[${Math.ceil(type.size / CHUNK_BYTES)}];`,
@@ -191,9 +158,8 @@ class ProgramPrinter {
     ];
   }
 
-  private entryPoint(entry: ProgramEntry): void {
+  protected entryPoint(entry: ProgramEntry, name: string): void {
     const { function: fn, stage, workgroupSize, outputVariables } = entry;
-    const name = this.nativeNames.get(entry) as string;
     const slots = this.resources.slots.get(entry) as ReadonlyMap<Variable, number>;
     const parameters: string[] = [];
     for (const input of fn.parameters) {
@@ -201,7 +167,7 @@ class ProgramPrinter {
     }
     const located = fn.parameters.filter(({ io }) => io?.builtin === null);
     if (located.length > 0) {
-      const instance = this.namer.local('inputs');
+      const instance = this.unit.namer.local('inputs');
       parameters.unshift(
         `${this.stageStruct(`${name}_Inputs`, instance, located, (io) => inputAttribute(io, stage))} ${instance} [[stage_in]]`,
       );
@@ -212,7 +178,7 @@ class ProgramPrinter {
     const prologue = this.globalsOf(fn).flatMap((variable) =>
       needsSlot(variable) ? [] : this.localDeclarations(variable),
     );
-    const outputs = outputVariables.length === 0 ? null : this.namer.local('outputs');
+    const outputs = outputVariables.length === 0 ? null : this.unit.namer.local('outputs');
     let result = 'void';
     if (outputs !== null) {
       // Metal needs a size for points, and refuses one for other primitives.
@@ -228,7 +194,7 @@ class ProgramPrinter {
       if (hasPointSize) prologue.push(`${outputs}.point_size = 1.0f;`);
     }
     if (workgroupSize !== null)
-      this.functions.line(
+      this.unit.functions.line(
         `[[max_total_threads_per_threadgroup(${workgroupSize[0] * workgroupSize[1] * workgroupSize[2]})]]`,
       );
     this.printFunction(

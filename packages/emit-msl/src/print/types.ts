@@ -1,5 +1,15 @@
-import { type CodeWriter, Namer } from '@wgslc/c-printer';
-import type { AddressSpace, ScalarName, StructType, TextureType, Type, Variable } from '@wgslc/wgsl-ir';
+import { CTypePrinter, Namer, type StructDeclaration, type TranslationUnit } from '@wgslc/c-printer';
+import type {
+  AddressSpace,
+  ArrayType,
+  AtomicType,
+  ScalarName,
+  ScalarType,
+  StructType,
+  TextureType,
+  Type,
+  Variable,
+} from '@wgslc/wgsl-ir';
 import type { MemoryLayouts } from '../memory-layout.ts';
 import { isReservedInMetal } from './reserved-names.ts';
 
@@ -25,68 +35,40 @@ export function addressSpaceOf({ space, access }: Pick<Variable, 'space' | 'acce
   return space === 'storage' && access === 'read' ? 'const device' : SPACES[space];
 }
 
-function textureName({ textureClass, dimension, isMultisampled, element, access }: TextureType): string {
-  const family = `${textureClass === 'depth' ? 'depth' : 'texture'}${dimension}${isMultisampled ? '_ms' : ''}`;
-  return `${family}<${SCALARS[element.name]}${textureClass === 'storage' ? `, access::${access}` : ''}>`;
-}
-
-/** Spells types. A structure is declared, after those inside it, the first time that it is named. */
-export class TypePrinter {
+export class TypePrinter extends CTypePrinter {
   readonly layouts: MemoryLayouts;
-  private readonly writer: CodeWriter;
-  private readonly namer: Namer;
-  private readonly names = new Map<Type, string>();
-  private readonly memberNames = new Map<StructType, readonly string[]>();
 
-  constructor(writer: CodeWriter, namer: Namer, layouts: MemoryLayouts) {
-    this.writer = writer;
-    this.namer = namer;
+  constructor(unit: TranslationUnit, layouts: MemoryLayouts) {
+    super(unit);
     this.layouts = layouts;
-  }
-
-  name(type: Type): string {
-    let name = this.names.get(type);
-    if (name === undefined) {
-      name = this.spell(type);
-      this.names.set(type, name);
-    }
-    return name;
   }
 
   packedName(type: Type): string {
     return `packed_${this.name(type)}`;
   }
 
-  memberName(struct: StructType, index: number): string {
-    if (!this.memberNames.has(struct)) this.name(struct);
-    return (this.memberNames.get(struct) as readonly string[])[index];
+  protected scalar({ name }: ScalarType): string {
+    return SCALARS[name] as string;
   }
 
-  private spell(type: Type): string {
-    switch (type.kind) {
-      case 'scalar':
-        return SCALARS[type.name] as string;
-      case 'vector':
-        return `${this.name(type.element)}${type.count}`;
-      case 'matrix':
-        return `${this.name(type.scalar)}${type.count}x${type.element.count}`;
-      case 'array':
-        return `array<${this.name(type.element)}, ${type.count}>`;
-      case 'struct':
-        return this.declare(type);
-      case 'atomic':
-        return type.element.kind === 'vector' ? 'atomic_ulong' : `atomic_${this.name(type.element)}`;
-      case 'texture':
-        return textureName(type);
-      case 'sampler':
-      case 'void':
-        return type.kind;
-      default:
-        throw new Error(`Metal has no type for ${type.name}`);
-    }
+  protected array({ element, count }: ArrayType): string {
+    return `array<${this.name(element)}, ${count}>`;
   }
 
-  private declare(struct: StructType): string {
+  protected atomic({ element }: AtomicType): string {
+    return element.kind === 'vector' ? 'atomic_ulong' : `atomic_${this.name(element)}`;
+  }
+
+  protected texture({ textureClass, dimension, isMultisampled, element, access }: TextureType): string {
+    const family = `${textureClass === 'depth' ? 'depth' : 'texture'}${dimension}${isMultisampled ? '_ms' : ''}`;
+    return `${family}<${SCALARS[element.name]}${textureClass === 'storage' ? `, access::${access}` : ''}>`;
+  }
+
+  protected sampler(): string {
+    return 'sampler';
+  }
+
+  protected struct(struct: StructType): StructDeclaration {
     const layout = this.layouts.of(struct);
     const namer = new Namer(isReservedInMetal);
     const names = struct.members.map((member) => namer.permanent(member.name));
@@ -101,10 +83,6 @@ export class TypePrinter {
       else lines.push(`${isPacked ? this.packedName(type) : this.name(type)} ${names[index]};`);
     }
     fill(layout.tailGap);
-    const name = this.namer.permanent(struct.name);
-    this.memberNames.set(struct, names);
-    this.writer.braced(`struct ${name}`, () => this.writer.lines(lines), '};');
-    this.writer.line('');
-    return name;
+    return { name: this.unit.namer.permanent(struct.name), memberNames: names, lines };
   }
 }

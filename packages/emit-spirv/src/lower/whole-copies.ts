@@ -3,14 +3,10 @@
  * anywhere else. So it is loaded and stored part by part, which also leaves its padding alone. The helpers take pointers.
  */
 import { assembleParts, partOf, type Rule, type RuleBuilder, storeByParts } from '@wgslc/lowering';
-import { type Expression, type Load, rootOf, type Type, type Variable } from '@wgslc/wgsl-ir';
+import { type Expression, isAggregate, type Load, rootOf, type Variable } from '@wgslc/wgsl-ir';
 
 export function hasExplicitLayout({ space }: Variable): boolean {
   return space === 'storage' || space === 'uniform' || space === 'immediate';
-}
-
-function isAggregate({ kind }: Type): boolean {
-  return kind === 'struct' || kind === 'array';
 }
 
 /** What a view shows is taken apart later, when it is turned into words. */

@@ -223,3 +223,7 @@ export function minimumSize(type: Type): number {
   const trailing = trailingArray(type);
   return trailing === null ? type.size : trailing.offset + trailing.array.stride;
 }
+
+export function isAggregate({ kind }: Type): boolean {
+  return kind === 'array' || kind === 'struct';
+}

@@ -1,0 +1,65 @@
+import { CConstantPrinter } from '@wgslc/c-printer';
+import { F16, partCount, partType, type Scalar, type Type } from '@wgslc/wgsl-ir';
+import type { TypePrinter } from './types.ts';
+
+/**
+ * Spells constants and composite values. HLSL takes a list in braces only in a declaration, so elsewhere a constant
+ * array or structure is declared at program scope, and any other comes from a function.
+ */
+export class ConstantPrinter extends CConstantPrinter<TypePrinter> {
+  protected readonly splatsScalars = false;
+  private readonly constructors = new Map<Type, string>();
+
+  zero(type: Type): string {
+    return type.kind === 'scalar'
+      ? this.scalar(type, type.family === 'bool' ? false : 0)
+      : `(${this.types.name(type)})0`;
+  }
+
+  aggregate(_type: Type, parts: readonly string[]): string {
+    return `{${parts.join(', ')}}`;
+  }
+
+  /** The name of a function that makes an array or structure from its parts. */
+  constructorOf(type: Type): string {
+    let name = this.constructors.get(type);
+    if (name === undefined) {
+      name = this.declareConstructor(type);
+      this.constructors.set(type, name);
+    }
+    return name;
+  }
+
+  protected hasShortZero(type: Type): boolean {
+    return type.kind !== 'vector';
+  }
+
+  protected override scalar(type: Type, value: Scalar): string {
+    if (type === F16) this.types.uses16BitTypes = true;
+    return super.scalar(type, value);
+  }
+
+  protected declare(type: Type, name: string, literal: string): string {
+    this.unit.declarations.line(`static const ${this.types.declarator(type, name)} = ${literal};`);
+    return name;
+  }
+
+  private declareConstructor(type: Type): string {
+    const { types } = this;
+    const { namer, declarations: writer } = this.unit;
+    const result = types.alias(type);
+    const name = namer.permanent(`make_${result}`);
+    const scope = namer.openScope();
+    const parts = Array.from({ length: partCount(type) }, (_, index) =>
+      namer.local(type.kind === 'struct' ? type.members[index].name : `element${index}`),
+    );
+    const parameters = parts.map((part, index) => types.declarator(partType(type, index), part));
+    const whole = namer.local('result');
+    writer.braced(`${result} ${name}(${parameters.join(', ')})`, () =>
+      writer.lines([`${result} ${whole} = {${parts.join(', ')}};`, `return ${whole};`]),
+    );
+    writer.line('');
+    namer.closeScope(scope);
+    return name;
+  }
+}
