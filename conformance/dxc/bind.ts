@@ -34,6 +34,11 @@ function immediatesBuffer(entryPoints: readonly CompiledEntryPoint[], { immediat
   return [buffer];
 }
 
+/** The constant buffers that the result asks for beside the scene's own, with the space as group and the slot as binding. */
+export function extraConstantBuffers(entryPoints: readonly CompiledEntryPoint[], scene: Scene): SceneBuffer[] {
+  return [...immediatesBuffer(entryPoints, scene), ...hostValuesBuffer(entryPoints, scene)];
+}
+
 /** A storage texture that is only read is bound as a shader resource view. */
 function viewOf(texture: SceneTexture): SceneTexture {
   return texture.access === 'read-only' ? { ...texture, access: undefined } : texture;
@@ -45,7 +50,7 @@ export function hlslJobOf({ code, entryPoints }: CompileSuccess<string>, scene: 
   const buffers = [...own];
   let binding = Math.max(0, ...[...own, ...textures, ...samplers].map((resource) => resource.binding));
   let moved = code;
-  for (const buffer of [...immediatesBuffer(entryPoints, scene), ...hostValuesBuffer(entryPoints, scene)]) {
+  for (const buffer of extraConstantBuffers(entryPoints, scene)) {
     const space = buffer.group === 0 ? '' : `, space${buffer.group}`;
     binding++;
     moved = moved.replace(`register(b${buffer.binding}${space})`, `register(b${binding}, space0)`);

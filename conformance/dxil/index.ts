@@ -1,0 +1,2 @@
+export { countInstructions } from './listing.ts';
+export { type DxilJob, runAsDxil } from './run.ts';
