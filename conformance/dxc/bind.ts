@@ -1,10 +1,16 @@
 /** Does what a Direct3D host does with a compile result, in terms of a scene. Resources must be in their default registers. */
-import type { CompiledEntryPoint, CompileSuccess } from '@wgslc/compiler';
+import type { CompiledBinding, CompiledEntryPoint, CompileSuccess } from '@wgslc/compiler';
 import type { Scene, SceneBuffer, SceneTexture } from '../execution/index.ts';
 import { asBuffer } from '../execution/mismatches.ts';
 import type { HlslJob } from './run-hlsl.ts';
 
 const ROW_BYTES = 16;
+
+export function registerLetter({ kind, type }: Pick<CompiledBinding, 'kind' | 'type'>): 'b' | 's' | 't' | 'u' {
+  if (kind === 'uniform-buffer') return 'b';
+  if (kind === 'sampler' || kind === 'comparison-sampler') return 's';
+  return kind === 'storage-buffer' || (kind === 'storage-texture' && !type.endsWith('read>')) ? 'u' : 't';
+}
 
 function constantBuffer(space: number, slot: number, size: number): SceneBuffer & { data: Buffer } {
   return { group: space, binding: slot, type: 'uniform', data: Buffer.alloc(Math.ceil(size / ROW_BYTES) * ROW_BYTES) };

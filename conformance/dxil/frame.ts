@@ -88,7 +88,8 @@ export class Frame {
 
   private cellsOf({ type, text }: Operand): bigint[] {
     if (type.kind === 'array' || type.kind === 'struct') {
-      if (/^[[{<]/.test(text)) return splitList(text.slice(1, -1)).flatMap((item) => this.cellsOf(this.reader.read(item)));
+      if (/^[[{<]/.test(text))
+        return splitList(text.slice(1, -1)).flatMap((item) => this.cellsOf(this.reader.read(item)));
       return partsOf(type).flatMap((part) => this.cellsOf({ type: part, text }));
     }
     if (type.kind === 'pointer' || text === 'zeroinitializer' || text === 'false') return [0n];

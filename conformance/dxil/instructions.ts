@@ -126,7 +126,12 @@ function inEachLane(slot: number, evaluate: Evaluate): Step {
   };
 }
 
-function call({ operands, operation = '' }: Instruction, slot: number, frame: Frame, listing: Listing): Step | undefined {
+function call(
+  { operands, operation = '' }: Instruction,
+  slot: number,
+  frame: Frame,
+  listing: Listing,
+): Step | undefined {
   const { type, text } = frame.reader.read(operands);
   const [, overload, overloadBits, list] = /^@dx\.op\.\w+(?:\.([if])(\d+))?\((.*)\)$/.exec(text) ?? [];
   if (list === undefined) return undefined;

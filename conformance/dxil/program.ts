@@ -68,7 +68,10 @@ export function prepareProgram(text: string): Program {
   const frame = new Frame(listing);
   const numbers = new Map(listing.blocks.map(({ label }, index) => [label, index]));
   const successors = listing.blocks.map((block) =>
-    Array.from(terminatorOf(block).operands.matchAll(/label (%[\w.$-]+)/g), ([, label]) => numbers.get(label) as number),
+    Array.from(
+      terminatorOf(block).operands.matchAll(/label (%[\w.$-]+)/g),
+      ([, label]) => numbers.get(label) as number,
+    ),
   );
   const order = orderBlocks(successors);
 

@@ -1,7 +1,7 @@
 /** Compiles HLSL with DXC as the shim does, and runs the DXIL that comes out. */
 import type { CompileSuccess } from '@wgslc/compiler';
-import { compileWithDxc, type DxcVerdict, dxcJobsOf, extraConstantBuffers } from '../dxc/index.ts';
-import type { BufferType, Outcome, Scene } from '../execution/index.ts';
+import { compileWithDxc, type DxcVerdict, dxcJobsOf, extraConstantBuffers, registerLetter } from '../dxc/index.ts';
+import type { Outcome, Scene } from '../execution/index.ts';
 import { asBuffer } from '../execution/mismatches.ts';
 import type { BatchOptions } from '../execution/tools.ts';
 import { dispatch } from './dispatch.ts';
@@ -9,7 +9,7 @@ import { Fault, registerName } from './machine.ts';
 import { prepareProgram } from './program.ts';
 
 export interface DxilJob {
-  /** With one entry point, for the compute stage. A buffer that `bindings` lacks is at its binding, in its group's space. */
+  /** With one entry point, for the compute stage. */
   readonly shader: Pick<CompileSuccess<string>, 'code' | 'entryPoints' | 'bindings'>;
   /** It has buffers only. */
   readonly scene: Scene;
@@ -18,16 +18,14 @@ export interface DxilJob {
 
 const USUAL_WAVE_SIZE = 32;
 /** Bounds the memory that listings take. */
-const JOBS_AT_ONCE = 1000;
-const REGISTER_LETTERS: Readonly<Record<BufferType, string>> = { uniform: 'b', storage: 'u', 'read-only-storage': 't' };
+const JOBS_AT_ONCE = 400;
 
 function runListing(listing: string, { shader, scene, waveSize = USUAL_WAVE_SIZE }: DxilJob): Outcome {
   const own = (scene.buffers ?? []).map((buffer) => ({ ...buffer, data: Buffer.from(asBuffer(buffer.data)) }));
   const buffers = new Map<string, Buffer>();
-  for (const { type, group, binding, data } of own) {
+  for (const { group, binding, data } of own) {
     const row = shader.bindings.find((each) => each.group === group && each.binding === binding);
-    const register = registerName(REGISTER_LETTERS[type], row?.slot ?? binding, row?.space ?? group);
-    if (row !== undefined || !buffers.has(register)) buffers.set(register, data);
+    if (row !== undefined) buffers.set(registerName(registerLetter(row), row.slot, row.space), data);
   }
   for (const { group, binding, data } of extraConstantBuffers(shader.entryPoints, scene))
     buffers.set(registerName('b', binding, group), asBuffer(data));

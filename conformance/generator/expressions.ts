@@ -2,7 +2,7 @@ import { callReturning } from './calls.ts';
 import type { Expression, Scope } from './model.ts';
 import { type Operand, randomOperation } from './operations.ts';
 import { boundedIndex, descendTo, elementOf, pickPlace, read } from './places.ts';
-import { BOOL, contains, isNumeric, scalarOf, shaped, type Type, U32, widthOf } from './types.ts';
+import { BOOL, contains, F32, isNumeric, scalarOf, shaped, type Type, U32, widthOf } from './types.ts';
 import { buildValue, copy, holding, partsOf, randomValue, spell, type Value, wrap, zeroValue } from './values.ts';
 
 type Production = () => Expression | undefined;
@@ -56,6 +56,7 @@ function variable(scope: Scope, type: Type, depth: number): Expression | undefin
 function construct(scope: Scope, type: Type, depth: number): Expression {
   if (type.kind === 'scalar') {
     const source = runtimeExpression(scope, U32, depth);
+    if (type === F32) return { text: `f32(${source.text} & 255u)`, evaluate: () => Number(source.evaluate()) & 255 };
     return { text: `${type.name}(${source.text})`, evaluate: () => wrap(type, Number(source.evaluate())) };
   }
   if (type.kind === 'vector' && scope.module.random.chance(0.2)) {

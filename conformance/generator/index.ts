@@ -1,1 +1,1 @@
-export { generateProgram } from './program.ts';
+export { generateOptimizerProgram, generateProgram } from './program.ts';

@@ -65,6 +65,8 @@ export interface Frame {
   returned: Value;
 }
 
+export type Specialty = readonly [number, (scope: Scope) => Statement | undefined];
+
 export interface Module {
   readonly random: Random;
   readonly types: TypePool;
@@ -74,6 +76,10 @@ export interface Module {
   /** Mixes a value into the program's trace, which makes each call and their order show in the result. */
   note(value: Expression): Expression;
   freshName(prefix: string): string;
+  /** Further kinds of statement, each with its weight. */
+  readonly specialties: readonly Specialty[];
+  /** The variables and functions that those declare for themselves. */
+  readonly declarations: string[];
 }
 
 /** A point in a function. */

@@ -1,10 +1,13 @@
 import type { BufferType, CaseBuffer, Expectation, RunCase } from '../execution/index.ts';
 import { Random } from '../execution/random.ts';
+import { addToFloats, copyThenWrite } from './copies.ts';
+import { foldingConstants } from './folding.ts';
 import { declarePointees, functionScope, makeFunction } from './functions.ts';
-import type { AddressSpace, Module, Place, Scope, Statement } from './model.ts';
+import type { AddressSpace, Module, Place, Scope, Specialty, Statement } from './model.ts';
 import { partOf } from './places.ts';
 import { observe, scalarsOf, simple } from './simple-statements.ts';
 import { braced, sequence, statements } from './statements.ts';
+import { summingLoop } from './sums.ts';
 import { TypePool } from './type-pool.ts';
 import { arrayOf, BOOL, contains, structOf, type Type, U32 } from './types.ts';
 import { holding, load, randomValue, spell, store, type Value, wrap, writeValue, zeroValue } from './values.ts';
@@ -20,6 +23,13 @@ interface BufferGlobal extends Global {
   expectation(): Expectation;
 }
 
+const OPTIMIZER_SPECIALTIES: readonly Specialty[] = [
+  [9, copyThenWrite],
+  [2, addToFloats],
+  [2, summingLoop],
+  [1, foldingConstants],
+];
+
 const TRACE_FACTOR = 1664525;
 const NOTE_FUNCTION = `fn note(value: u32) -> u32 {
   trace = (trace ^ value) * ${TRACE_FACTOR}u + 1u;
@@ -31,11 +41,23 @@ const NOTE_FUNCTION = `fn note(value: u32) -> u32 {
  * uses only integers, and it keeps every index in bounds, so the specification allows no other result.
  */
 export function generateProgram(seed: number): RunCase {
+  return { id: `random:${seed}`, ...generate(seed, []) };
+}
+
+/**
+ * A program that also has what optimizers are known to get wrong: copies whose source changes, sums that have a closed
+ * form, and constants that fold. It moves floats and matrices too.
+ */
+export function generateOptimizerProgram(seed: number): RunCase {
+  return { id: `optimizer:${seed}`, ...generate(seed, OPTIMIZER_SPECIALTIES) };
+}
+
+function generate(seed: number, specialties: readonly Specialty[]): Omit<RunCase, 'id'> {
   const random = new Random(seed);
-  const types = new TypePool(random);
+  const types = new TypePool(random, specialties.length > 0);
   const trace = globalPlace('trace', U32, 0);
   const table = constantTable(random, types);
-  const module = makeModule(random, types, trace, table.place);
+  const module = makeModule(random, types, trace, table.place, specialties);
 
   const variables = (['private', 'private', 'workgroup', 'workgroup'] as const).map((space) => variable(module, space));
   const buffers = [
@@ -64,11 +86,11 @@ export function generateProgram(seed: number): RunCase {
     [...buffers, ...variables, table].map(({ declaration }) => declaration).join('\n'),
     'var<private> trace: u32;',
     NOTE_FUNCTION,
+    ...module.declarations,
     ...functions,
     ['@compute @workgroup_size(1)', ...braced('fn main()', main.lines), ''].join('\n'),
   ].join('\n\n');
   return {
-    id: `random:${seed}`,
     wgsl,
     entryPoint: 'main',
     dispatch: [1, 1, 1],
@@ -77,13 +99,21 @@ export function generateProgram(seed: number): RunCase {
   };
 }
 
-function makeModule(random: Random, types: TypePool, trace: Place, table: Place): Module {
+function makeModule(
+  random: Random,
+  types: TypePool,
+  trace: Place,
+  table: Place,
+  specialties: readonly Specialty[],
+): Module {
   let names = 0;
   return {
     random,
     types,
     callees: [],
     tables: [table],
+    specialties,
+    declarations: [],
     freshName: (prefix) => `${prefix}_${names++}`,
     note: ({ text, evaluate }) => ({
       text: `note(${text})`,

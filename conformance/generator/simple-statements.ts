@@ -68,7 +68,7 @@ export function assignment(scope: Scope): Statement | undefined {
   if (whole === undefined) return undefined;
   const { text, type, locate } = descendAnywhere(scope, whole, EXPRESSION_DEPTH);
 
-  if (type.kind === 'scalar' && type !== BOOL && random.chance(0.15)) {
+  if (type.kind === 'scalar' && isNumeric(type) && type !== BOOL && random.chance(0.15)) {
     const step = random.pick([1, -1]);
     return simple(`${text}${step > 0 ? '++' : '--'}`, () => {
       const location = locate();

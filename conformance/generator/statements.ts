@@ -74,6 +74,7 @@ function statement(scope: Scope, nesting: number): Statement {
     [ifNested * 4, () => loopStatement(scope, nesting - 1)],
     [ifNested, () => compoundStatement(scope, nesting - 1)],
     [scope.jumps.includes('continue') ? 2 : 0, () => ifStatement(scope, 0)],
+    ...scope.module.specialties.map(([weight, make]) => [weight, () => make(scope)] as const),
   ])();
   return made ?? phonyAssignment(scope);
 }

@@ -9,7 +9,7 @@ interface Layout {
 
 export interface ScalarType extends Layout {
   readonly kind: 'scalar';
-  readonly name: 'i32' | 'u32' | 'bool';
+  readonly name: 'i32' | 'u32' | 'bool' | 'f32';
 }
 
 export interface Part {
@@ -19,7 +19,7 @@ export interface Part {
 
 export interface CompositeType extends Layout {
   /** A `runtime-array` has as many elements as its buffer holds. */
-  readonly kind: 'vector' | 'array' | 'runtime-array' | 'struct';
+  readonly kind: 'vector' | 'matrix' | 'array' | 'runtime-array' | 'struct';
   readonly parts: readonly Part[];
   /** A struct's declaration. Its members are `m0`, `m1` and so on. */
   readonly declaration?: string;
@@ -30,6 +30,8 @@ export type Type = ScalarType | CompositeType;
 export const I32: ScalarType = { kind: 'scalar', name: 'i32', size: 4, align: 4 };
 export const U32: ScalarType = { ...I32, name: 'u32' };
 export const BOOL: ScalarType = { ...I32, name: 'bool' };
+/** It only ever holds small whole numbers, which are exact. */
+export const F32: ScalarType = { ...I32, name: 'f32' };
 
 function roundUp(multiple: number, value: number): number {
   return Math.ceil(value / multiple) * multiple;
@@ -52,6 +54,10 @@ export function arrayOf(element: Type, count: number, kind: 'array' | 'runtime-a
   return { kind, name, size, align: element.align, parts: repeat(element, count) };
 }
 
+export function matrixOf(columns: number, rows: number): CompositeType {
+  return { ...arrayOf(shaped(F32, rows), columns), kind: 'matrix', name: `mat${columns}x${rows}<f32>` };
+}
+
 /** A struct with `@align` and `@size` here and there. `leastAlign` 16 suits it to any place in a uniform buffer. */
 export function structOf(name: string, members: readonly Type[], random: Random, leastAlign = 4): CompositeType {
   let end = 0;
@@ -72,8 +78,9 @@ export function structOf(name: string, members: readonly Type[], random: Random,
   return { kind: 'struct', name, size: roundUp(structAlign, end), align: structAlign, parts, declaration };
 }
 
+/** Whether the operations apply to it. Floats are only moved and added to. */
 export function isNumeric(type: Type): boolean {
-  return type.kind === 'scalar' || type.kind === 'vector';
+  return (type.kind === 'scalar' || type.kind === 'vector') && scalarOf(type) !== F32;
 }
 
 /** The component type of a scalar or a vector. */

@@ -29,6 +29,7 @@ export function zeroValue(type: Type): Value {
 export function randomValue(type: Type, random: Random): Value {
   return buildValue(type, ({ name }) => {
     if (name === 'bool') return random.between(0, 1);
+    if (name === 'f32') return random.between(0, 255);
     return random.pick([random.between(-9, 9), random.between(0, 40), random.pick(EDGES), random.bits()]);
   });
 }
@@ -39,6 +40,7 @@ export function spell(type: Type, value: Value): string {
   }
   if (type.name === 'bool') return value ? 'true' : 'false';
   if (type.name === 'u32') return `${value}u`;
+  if (type.name === 'f32') return `${value}f`;
   return Number(value) < 0 ? `i32(${value})` : `${value}i`;
 }
 
@@ -68,7 +70,8 @@ export function store({ owner, index }: Location, value: Value): void {
 /** Writes a value in its memory layout, and leaves the padding as it is. */
 export function writeValue(bytes: Buffer, offset: number, type: Type, value: Value): void {
   if (type.kind === 'scalar') {
-    bytes.writeInt32LE(Number(value) | 0, offset);
+    if (type.name === 'f32') bytes.writeFloatLE(Number(value), offset);
+    else bytes.writeInt32LE(Number(value) | 0, offset);
     return;
   }
   for (const [index, part] of type.parts.entries()) {

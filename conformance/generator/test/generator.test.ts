@@ -4,7 +4,7 @@ import { checkOutcome } from '../../execution/index.ts';
 import { judgeRunsAsSpirv } from '../../suites/spirv.ts';
 import { describeRequiring } from '../../support/requirements.ts';
 import { DAWN_FAULTS } from '../dawn-faults.ts';
-import { generateProgram } from '../index.ts';
+import { generateOptimizerProgram, generateProgram } from '../index.ts';
 
 const programs = Array.from({ length: 300 }, (_, seed) => generateProgram(seed));
 
@@ -33,9 +33,21 @@ test.each([
   expect(programs.filter(({ wgsl }) => pattern.test(wgsl)).length).toBeGreaterThanOrEqual(5);
 });
 
+const optimizerPrograms = Array.from({ length: 60 }, (_, seed) => generateOptimizerProgram(seed));
+
+test.each([
+  ['a copy of a structure', /let kept_\d+ = own_\d+;/],
+  ['an argument whose source the callee writes', /\(old: .*own_\d+.* return old;/],
+  ['a matrix', /mat\dx\d<f32>/],
+  ['a sum over a counter', /\+= k_\d+;/],
+  ['a value that folds to infinity', / y = -?1 \/ x;/],
+])('the programs for optimizers hold %s', (_, pattern) => {
+  expect(optimizerPrograms.filter(({ wgsl }) => pattern.test(wgsl)).length).toBeGreaterThanOrEqual(2);
+});
+
 describeRequiring('random programs on Dawn', lackingDawnOnSwiftShader(), () => {
   test('all are valid', async () => {
-    const verdicts = await judgeOnDawn(programs.map(({ wgsl }) => wgsl));
+    const verdicts = await judgeOnDawn([...programs, ...optimizerPrograms].map(({ wgsl }) => wgsl));
     expect(verdicts.filter(({ status }) => status !== 'accepted')).toEqual([]);
   });
 
