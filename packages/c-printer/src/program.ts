@@ -1,7 +1,32 @@
-import type { EmitContext, FunctionIR, Program, ProgramEntry } from '@wgslc/wgsl-ir';
+import {
+  BUFFER_LENGTHS,
+  CONTINUING_BLOCKS,
+  ELSE_IF_PRELUDES,
+  type EmitContext,
+  EXTERNAL_TEXTURES,
+  type Form,
+  type FunctionIR,
+  type Program,
+  type ProgramEntry,
+  RESOURCE_PARAMETERS,
+  requireRemoved,
+  UNFLATTENED_ENTRY_POINTS,
+  UNGUARDED_INDICES,
+} from '@wgslc/wgsl-ir';
 import type { CodeWriter } from './code-writer.ts';
 import type { CStatementPrinter } from './statements.ts';
 import type { TranslationUnit } from './unit.ts';
+
+/** What no C-like language can say. */
+const NOT_IN_C: readonly Form[] = [
+  UNFLATTENED_ENTRY_POINTS,
+  EXTERNAL_TEXTURES,
+  RESOURCE_PARAMETERS,
+  UNGUARDED_INDICES,
+  CONTINUING_BLOCKS,
+  ELSE_IF_PRELUDES,
+  BUFFER_LENGTHS,
+];
 
 export interface PrintedProgram {
   readonly writer: CodeWriter;
@@ -13,6 +38,8 @@ export abstract class CProgramPrinter<Statements extends CStatementPrinter = CSt
   protected readonly program: Program;
   protected readonly unit: TranslationUnit;
   protected abstract readonly statements: Statements;
+  /** What lowering must have removed for this target, beyond what no C-like language can say. */
+  protected abstract readonly unprintableForms: readonly Form[];
 
   constructor(program: Program, unit: TranslationUnit) {
     this.program = program;
@@ -23,6 +50,8 @@ export abstract class CProgramPrinter<Statements extends CStatementPrinter = CSt
   print(context: EmitContext): PrintedProgram | null {
     const { program, unit } = this;
     const { declarations, functions, namer } = unit;
+    requireRemoved(program, NOT_IN_C, 'the printer');
+    requireRemoved(program, this.unprintableForms, 'the printer');
     // Entry points choose first, since the host asks for them by name.
     const nativeNames = new Map(program.entryPoints.map((entry) => [entry, this.nameEntryPoint(entry)]));
     const entries = new Map(program.entryPoints.map((entry) => [entry.function, entry]));

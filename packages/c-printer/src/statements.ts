@@ -1,4 +1,4 @@
-/** The statements that targets share with C. The program must have been through `C_CONTROL_FLOW`. */
+/** The statements that targets share with C. */
 import { inFile, type Span } from '@wgslc/source';
 import {
   type Binary,
@@ -15,6 +15,7 @@ import {
   makeConstant,
   makeJump,
   NOWHERE,
+  runsOnce,
   type Statement,
   type StoreStatement,
   type SwitchStatement,
@@ -236,12 +237,13 @@ export abstract class CStatementPrinter<Expressions extends CExpressionPrinter =
   private loop(loop: LoopStatement): void {
     const { writer } = this;
     const { initializer, condition, body, continuing, breakIf } = loop;
-    if (breakIf !== null) {
+    if (runsOnce(loop)) {
       writer.line('do {');
       this.body(body, loop);
       writer.line('} while (false);');
       return;
     }
+    if (breakIf !== null || continuing.length > 1) throw new Error('a continuing block reached the printer');
     const fitsHeader = initializer.length === 1 && (initializer[0].kind === 'var' || initializer[0].kind === 'store');
     if (!fitsHeader && initializer.length > 0) {
       this.statements(initializer);

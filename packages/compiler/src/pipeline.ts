@@ -59,7 +59,7 @@ export function buildProgram(
     entryPoints: entryPoint === undefined ? undefined : [entryPoint].flat(),
     constants,
     defaultSubgroupSize: emitter?.defaultSubgroupSize,
-    warnsOfDepthAsFloat: emitter?.name === 'wgsl',
+    warnsOfDepthAsFloat: emitter?.isForWebGpu === true,
   };
   return createProgram(modules, layout, request, run.reporter());
 }

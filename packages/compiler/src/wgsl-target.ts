@@ -21,6 +21,7 @@ function minified(file: SourceFile): MappedCode {
 export function wgslEmitter(modules: readonly Module[], isMinified: boolean): Emitter {
   return {
     name: 'wgsl',
+    isForWebGpu: true,
     emit({ entryPoints }, context) {
       if (modules.length !== 1) {
         context.error('invalid-option', null, `the \`wgsl\` target takes one source, but ${modules.length} are given`);

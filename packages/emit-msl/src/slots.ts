@@ -3,10 +3,10 @@
  * group and binding, and vertex buffers take buffer slots from the top downward.
  */
 
-import { isExternalTexture } from '@wgslc/lowering';
 import {
   type BindingPoint,
   type EmitContext,
+  isExternalTexture,
   type LayoutEntry,
   overrideOf,
   type Program,

@@ -9,12 +9,13 @@ import {
   LimitError,
   type Program,
   type ProgramEntry,
+  requireRemoved,
   type Slot,
   spanIn,
 } from '@wgslc/wgsl-ir';
 import { DepthRange } from './lower/depth-range.ts';
 import { loweringPasses } from './lower/passes.ts';
-import { ProgramWriter, type WriterSettings } from './writer/program-writer.ts';
+import { ProgramWriter, UNWRITABLE_FORMS, type WriterSettings } from './writer/program-writer.ts';
 
 export type SpirvVersion = '1.3' | '1.4' | '1.5' | '1.6';
 
@@ -67,6 +68,7 @@ function emit(program: Program, context: EmitContext, settings: WriterSettings):
     context.warn('unsupported-on-target', null, 'there is no entry point, so Vulkan will not load this module');
   const depthRange = new DepthRange(program, context.options);
   if (!runPasses(loweringPasses(settings.minorVersion, depthRange), program, context)) return null;
+  requireRemoved(program, UNWRITABLE_FORMS, 'the SPIR-V writer');
   const writer = new ProgramWriter(settings, program.topology);
   try {
     return write(writer, program, depthRange, context);

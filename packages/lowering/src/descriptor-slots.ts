@@ -6,6 +6,7 @@ import {
   describeBinding,
   type EmitContext,
   type Expression,
+  isExternalTexture,
   makeUse,
   overrideOf,
   type Program,
@@ -18,7 +19,6 @@ import {
   variableWithType,
 } from '@wgslc/wgsl-ir';
 import type { Pass } from './pass.ts';
-import { isExternalTexture } from './passes/external-textures.ts';
 import { substituteGlobals } from './substitute-globals.ts';
 
 const EXTRA_PARTS = ['second-plane', 'parameters'] as const;
@@ -107,6 +107,8 @@ export function checkDistinctSlots(
 /** Where the caller's slots depend on the stage, each stage gets its own variable for a resource. */
 export const SEPARATE_STAGE_RESOURCES: Pass = {
   name: 'separate-stage-resources',
+  needsRemoved: [],
+  removes: [],
   run(program, context) {
     if (context.options.bindings.every(({ stage }) => stage === undefined)) return true;
     const stages = [...new Set(program.entryPoints.map((entry) => entry.stage))];

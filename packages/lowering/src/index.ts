@@ -10,13 +10,13 @@ export {
   type StatementRewrite,
 } from './local-rewrites.ts';
 export { assembleParts, forEachPart, type Part, partOf } from './parts.ts';
-export { type Pass, runPasses } from './pass.ts';
+export { type Contract, type Pass, runPasses } from './pass.ts';
 export { addressByBytes, type ByteAccess } from './passes/address-by-bytes.ts';
 export { clampWrittenDepth, writesDepth } from './passes/clamp-written-depth.ts';
 export { demoteToHelper, type NativeDiscard } from './passes/demote-to-helper.ts';
-export { EXPAND_EXTERNAL_TEXTURES, isExternalTexture } from './passes/external-textures.ts';
+export { EXPAND_EXTERNAL_TEXTURES } from './passes/external-textures.ts';
 export { builtinAttributes, builtinInput, FLATTEN_ENTRY_POINTS } from './passes/flatten-entry-points.ts';
-export { type ArgumentFilter, inlineArguments, needsItsVariable } from './passes/inline-arguments.ts';
+export { type ArgumentFilter, inlineArguments } from './passes/inline-arguments.ts';
 export { BOUND_SHUFFLE_LANES } from './passes/shuffle-lanes.ts';
 export { ZERO_WORKGROUP_MEMORY } from './passes/zero-workgroup-memory.ts';
 export { CLAMP_INDICES, CLAMP_TEXEL_READS, namedArguments, SKIP_STRAY_TEXEL_WRITES } from './rules/bounds.ts';

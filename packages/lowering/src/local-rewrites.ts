@@ -20,7 +20,7 @@ import {
 } from '@wgslc/wgsl-ir';
 import { Ranges } from './analysis/ranges.ts';
 import type { HostValueKey, HostValues } from './host-values.ts';
-import type { Pass } from './pass.ts';
+import { type Contract, combineContracts, type Pass } from './pass.ts';
 
 /** Returns the replacement, or `null` to keep the node. Only for a call that writes may it add statements. */
 export type ExpressionRewrite<Node extends Expression> = (node: Node, b: RuleBuilder) => Expression | null;
@@ -28,7 +28,7 @@ export type ExpressionRewrite<Node extends Expression> = (node: Node, b: RuleBui
 /** Either adds the statements that replace the node and returns `true`, or returns `false`. */
 export type StatementRewrite<Node extends Statement> = (node: Node, b: RuleBuilder) => boolean;
 
-export interface Rule {
+export interface Rule extends Partial<Contract> {
   readonly expressions?: { readonly [Kind in ExpressionKind]?: ExpressionRewrite<ExpressionOf<Kind>> };
   /** By the name of the built-in function. */
   readonly builtins?: Readonly<Record<string, ExpressionRewrite<ExpressionOf<'builtin'>>>>;
@@ -52,8 +52,10 @@ export class RuleSet {
   readonly expressions: Table<ExpressionRewrite<Expression>> = new Map();
   readonly builtins: Table<ExpressionRewrite<Expression>> = new Map();
   readonly statements: Table<StatementRewrite<Statement>> = new Map();
+  readonly contract: Required<Contract>;
 
   constructor(rules: readonly Rule[]) {
+    this.contract = combineContracts(rules);
     for (const [rank, rule] of rules.entries()) {
       addTo(this.expressions, rank, rule.expressions);
       addTo(this.builtins, rank, rule.builtins);
@@ -177,8 +179,12 @@ function rangesOnEntry(fn: FunctionIR, workgroupSize: ProgramEntry['workgroupSiz
 }
 
 export function localRewrites(name: string, rules: RuleSet, hostValues: HostValues | null = null): Pass {
+  const { needsRemoved, removes, adds } = rules.contract;
   return {
     name,
+    needsRemoved,
+    removes,
+    adds,
     run(program, context) {
       const b = new RuleBuilder(program, context.options.guards, rules, hostValues);
       const rewriter = new RuleRewriter(b);

@@ -87,6 +87,32 @@ export {
   WRITES_OUTER,
 } from './ir/expression.ts';
 export {
+  ARRAY_LENGTHS,
+  BUFFER_LENGTHS,
+  BUFFER_SWIZZLE_STORES,
+  CONTINUING_BLOCKS,
+  callsOfBuiltins,
+  ELSE_IF_PRELUDES,
+  EXTERNAL_TEXTURES,
+  type Form,
+  hasPlainUpdate,
+  IRREGULAR_VIEWS,
+  isExternalTexture,
+  isInStorageOrBuffer,
+  isInvocationMemory,
+  isLinearIndex,
+  needsItsVariable,
+  RESOURCE_PARAMETERS,
+  requireRemoved,
+  runsOnce,
+  SHARED_MEMORY_POINTERS,
+  SWIZZLE_STORES,
+  TEXTURE_QUERY_CALLS,
+  UNFLATTENED_ENTRY_POINTS,
+  UNGUARDED_INDICES,
+  VIEWS,
+} from './ir/forms.ts';
+export {
   callTraits,
   makeAddress,
   makeBinary,
@@ -179,7 +205,6 @@ export {
   type SwitchStatement,
   type VarStatement,
 } from './ir/statement.ts';
-export { validateProgram } from './ir/validate.ts';
 export { type Visitor, walk } from './ir/walk.ts';
 export { mapList } from './lists.ts';
 export {
@@ -254,6 +279,7 @@ export {
   type VectorType,
 } from './types/type.ts';
 export { type Count, TypeTable } from './types/type-table.ts';
+export { validateProgram } from './validate/validate.ts';
 export {
   type ArithmeticOperator,
   arithmetic,

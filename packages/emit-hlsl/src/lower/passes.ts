@@ -13,7 +13,6 @@ import {
   inlineArguments,
   localRewrites,
   NORMALIZE_VIEWS,
-  needsItsVariable,
   type Pass,
   RuleSet,
   SAMPLING_RULES,
@@ -24,7 +23,17 @@ import {
   WRAP_SIGNED_ARITHMETIC,
   ZERO_WORKGROUP_MEMORY,
 } from '@wgslc/lowering';
-import { type Expression, isHandle, rootOf, type Variable } from '@wgslc/wgsl-ir';
+import {
+  BUFFER_SWIZZLE_STORES,
+  type Expression,
+  isHandle,
+  isInStorageOrBuffer,
+  isInvocationMemory,
+  rootOf,
+  SHARED_MEMORY_POINTERS,
+  type Variable,
+  VIEWS,
+} from '@wgslc/wgsl-ir';
 import { type ConstantBuffers, isInConstantBuffer } from '../constant-buffers.ts';
 import { INTERLOCKED_OPERATIONS } from './atomics.ts';
 import { BIT_FUNCTIONS } from './bits.ts';
@@ -41,14 +50,9 @@ export function needsWords(variable: Variable, constantBuffers: ConstantBuffers)
   return variable.space === 'workgroup' && variable.type.kind === 'buffer';
 }
 
-function isAddressedByBytes(place: Expression): boolean {
-  const { space, type } = rootOf(place);
-  return space === 'storage' || type.kind === 'buffer';
-}
-
 const RULES = new RuleSet([
   { builtins: { ...SAMPLING_RULES, workgroupUniformLoad: uniformLoadByBarriers } },
-  splitSwizzleStores(({ target }) => isAddressedByBytes(target)),
+  splitSwizzleStores(({ target }) => isInStorageOrBuffer(target), [BUFFER_SWIZZLE_STORES]),
   NORMALIZE_VIEWS,
   CLAMP_INDICES,
   CLAMP_TEXEL_READS,
@@ -70,16 +74,13 @@ const RULES = new RuleSet([
  * that no other invocation sees.
  */
 function cannotBePassed(argument: Expression): boolean {
-  if (needsItsVariable(argument)) return true;
-  if (isHandle(argument.type)) return false;
-  const { space } = rootOf(argument);
-  return space !== 'function' && space !== 'private';
+  return !isHandle(argument.type) && !isInvocationMemory(rootOf(argument));
 }
 
 export function hlslPasses(hostValues: HostValues, words: WordAccess): Pass[] {
   return [
     SEPARATE_STAGE_RESOURCES,
-    inlineArguments('inline-arguments', cannotBePassed),
+    inlineArguments('inline-arguments', cannotBePassed, [SHARED_MEMORY_POINTERS]),
     EXPAND_EXTERNAL_TEXTURES,
     FLATTEN_ENTRY_POINTS,
     BOUND_SHUFFLE_LANES,
@@ -87,6 +88,6 @@ export function hlslPasses(hostValues: HostValues, words: WordAccess): Pass[] {
     deriveSystemValues(hostValues),
     localRewrites('lower-for-hlsl', RULES),
     addressByBytes('address-storage-by-bytes', () => STORAGE_ACCESS),
-    addressByBytes('address-buffers-by-words', () => words),
+    addressByBytes('address-buffers-by-words', () => words, [VIEWS]),
   ];
 }

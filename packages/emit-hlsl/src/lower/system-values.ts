@@ -1,4 +1,4 @@
-/** Computes the built-in inputs that Direct3D lacks or defines otherwise. Entry points must be flattened. */
+/** Computes the built-in inputs that Direct3D lacks or defines otherwise. */
 
 import { builtinInput, type HostValueKey, type HostValues, type Pass } from '@wgslc/lowering';
 import {
@@ -12,6 +12,7 @@ import {
   type ProgramEntry,
   READS_OUTER,
   U32,
+  UNFLATTENED_ENTRY_POINTS,
   type Variable,
   variableWithType,
 } from '@wgslc/wgsl-ir';
@@ -128,6 +129,8 @@ export function laneIndex(b: Builder): Expression {
 export function deriveSystemValues(hostValues: HostValues): Pass {
   return {
     name: 'derive-system-values',
+    needsRemoved: [UNFLATTENED_ENTRY_POINTS],
+    removes: [],
     run(program) {
       const b = new Builder(program.types);
       for (const entry of program.entryPoints) {

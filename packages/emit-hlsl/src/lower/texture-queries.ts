@@ -8,6 +8,7 @@ import {
   hasMipLevels,
   isArrayed,
   scalarOrVector,
+  TEXTURE_QUERY_CALLS,
   type TextureType,
   U32,
   VOID,
@@ -39,6 +40,7 @@ function ask(name: string, wanted: readonly string[], { args: [t, level] }: Buil
 }
 
 export const TEXTURE_QUERIES: Rule = {
+  removes: [TEXTURE_QUERY_CALLS],
   builtins: {
     textureDimensions: (call, b) => ask('size', EXTENTS.slice(0, call.type.width), call, b),
     textureNumLayers: (call, b) => ask('layers', ['layers'], call, b),

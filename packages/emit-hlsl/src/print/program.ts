@@ -1,6 +1,17 @@
 /** Prints a lowered program as one HLSL translation unit. */
 import { CProgramPrinter, Namer, type PrintedProgram, TranslationUnit } from '@wgslc/c-printer';
-import type { EmitContext, EmitOptions, FunctionIR, Program, ProgramEntry, Variable } from '@wgslc/wgsl-ir';
+import {
+  ARRAY_LENGTHS,
+  type EmitContext,
+  type EmitOptions,
+  type FunctionIR,
+  type Program,
+  type ProgramEntry,
+  SHARED_MEMORY_POINTERS,
+  TEXTURE_QUERY_CALLS,
+  type Variable,
+  VIEWS,
+} from '@wgslc/wgsl-ir';
 import { inputSignature, outputSignature, type SignatureElement } from '../signatures.ts';
 import { findWrittenPointers, type WrittenPointers } from '../written-pointers.ts';
 import { ConstantPrinter } from './constants.ts';
@@ -19,6 +30,7 @@ const COMPONENTS = 'xyzw';
 class ProgramPrinter extends CProgramPrinter<StatementPrinter> {
   readonly types: TypePrinter;
   protected readonly statements: StatementPrinter;
+  protected readonly unprintableForms = [VIEWS, ARRAY_LENGTHS, SHARED_MEMORY_POINTERS, TEXTURE_QUERY_CALLS];
   private readonly resources: Resources;
   private readonly expressions: ExpressionPrinter;
   private readonly writtenPointers: WrittenPointers;

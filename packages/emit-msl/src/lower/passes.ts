@@ -15,7 +15,6 @@ import {
   inlineArguments,
   localRewrites,
   NORMALIZE_VIEWS,
-  needsItsVariable,
   type Pass,
   PRESERVE_PADDING,
   RuleSet,
@@ -25,7 +24,7 @@ import {
   writesDepth,
   ZERO_WORKGROUP_MEMORY,
 } from '@wgslc/lowering';
-import type { Expression, ProgramEntry } from '@wgslc/wgsl-ir';
+import type { ProgramEntry } from '@wgslc/wgsl-ir';
 import { mayBePacked } from '../memory-layout.ts';
 import { BINDING_SIZES, METAL_BUILTINS, METAL_SAMPLING } from './rules.ts';
 
@@ -46,11 +45,6 @@ const RULES = new RuleSet([
   C_CONTROL_FLOW,
 ]);
 
-/** A reference parameter is to a plain vector, which a packed one cannot bind to. */
-function cannotBePassed(argument: Expression): boolean {
-  return needsItsVariable(argument) || mayBePacked(argument);
-}
-
 const DEPTH_RANGE: readonly HostValueKey[] = ['min-depth', 'max-depth'];
 
 /** What an entry point may need from the host. */
@@ -61,7 +55,8 @@ export function hostValueKeys(entry: ProgramEntry): HostValueKey[] {
 
 export function metalPasses(hostValues: HostValues): Pass[] {
   return [
-    inlineArguments('inline-arguments', cannotBePassed),
+    // A reference parameter is to a plain vector, which a packed one cannot bind to.
+    inlineArguments('inline-arguments', mayBePacked),
     EXPAND_EXTERNAL_TEXTURES,
     FLATTEN_ENTRY_POINTS,
     clampWrittenDepth((b) => DEPTH_RANGE.map((key) => hostValues.load(b, key))),

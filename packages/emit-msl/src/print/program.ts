@@ -1,11 +1,13 @@
 /** Prints a lowered program as one Metal translation unit. */
 import { CProgramPrinter, Namer, type PrintedProgram, TranslationUnit } from '@wgslc/c-printer';
 import {
+  ARRAY_LENGTHS,
   type EmitContext,
   type EmitOptions,
   type FunctionIR,
   holds,
   type IOAttributes,
+  IRREGULAR_VIEWS,
   isHandle,
   type Program,
   type ProgramEntry,
@@ -49,6 +51,7 @@ function findLayouts(program: Program, globals: ReadonlySet<Variable>): MemoryLa
 
 class ProgramPrinter extends CProgramPrinter<StatementPrinter> {
   protected readonly statements: StatementPrinter;
+  protected readonly unprintableForms = [IRREGULAR_VIEWS, ARRAY_LENGTHS];
   private readonly resources: Resources;
   private readonly usedGlobals: ReadonlySet<Variable>;
   private readonly types: TypePrinter;

@@ -29,7 +29,7 @@ function mayKillAtOnce(program: Program): boolean {
 export function lowerDiscard(minorVersion: number): Pass {
   if (hasDemotion(minorVersion)) return KEEP_DEMOTION;
   return {
-    name: DEFER_KILL.name,
+    ...DEFER_KILL,
     run: (program, context) => mayKillAtOnce(program) || DEFER_KILL.run(program, context),
   };
 }

@@ -12,7 +12,6 @@ import {
   inlineArguments,
   localRewrites,
   NORMALIZE_VIEWS,
-  needsItsVariable,
   type Pass,
   RuleSet,
   SAMPLING_RULES,
@@ -21,7 +20,14 @@ import {
   splitSwizzleStores,
   ZERO_WORKGROUP_MEMORY,
 } from '@wgslc/lowering';
-import { type Expression, isHandle, type Variable } from '@wgslc/wgsl-ir';
+import {
+  BUFFER_SWIZZLE_STORES,
+  type Expression,
+  isHandle,
+  isInvocationMemory,
+  SHARED_MEMORY_POINTERS,
+  SWIZZLE_STORES,
+} from '@wgslc/wgsl-ir';
 import { ACCURATE_FUNCTIONS } from './accuracy.ts';
 import type { DepthRange } from './depth-range.ts';
 import { lowerDiscard } from './discard.ts';
@@ -31,19 +37,16 @@ import { COMPOSED_FUNCTIONS, MISSING_INSTRUCTIONS } from './substitutes.ts';
 import { COPY_BUFFER_VALUES_BY_PARTS } from './whole-copies.ts';
 import { ADDRESS_BUFFERS_BY_WORDS } from './word-buffers.ts';
 
-function isInvocationMemory({ space }: Variable): boolean {
-  return space === 'function' || space === 'private';
-}
-
 /** An argument must be a whole variable, and only a texture, a sampler or the invocation's own memory. */
 function cannotBePassed(argument: Expression): boolean {
-  if (argument.kind !== 'variable' || needsItsVariable(argument)) return true;
+  if (argument.kind !== 'variable') return true;
   return !isHandle(argument.type) && !isInvocationMemory(argument.variable);
 }
 
-const INLINE_POINTERS = inlineArguments('inline-pointers', cannotBePassed);
+const INLINE_POINTERS = inlineArguments('inline-pointers', cannotBePassed, [SHARED_MEMORY_POINTERS]);
 
 const INLINE_HELPER_POINTERS: Pass = {
+  ...INLINE_POINTERS,
   name: 'inline-helper-pointers',
   run(program, context) {
     const isNeeded = program.functions.some((fn) =>
@@ -57,7 +60,7 @@ const LOCAL_REWRITES = localRewrites(
   'local-rewrites',
   new RuleSet([
     GUARD_LOOPS,
-    splitSwizzleStores(() => true),
+    splitSwizzleStores(() => true, [SWIZZLE_STORES, BUFFER_SWIZZLE_STORES]),
     NORMALIZE_VIEWS,
     CLAMP_INDICES,
     computeLengths(true),

@@ -1,6 +1,5 @@
 /**
  * Passes `f16` between stages as `f32`, since many devices that compute in 16 bits lack `storageInputOutput16`.
- * Entry points must be flattened.
  */
 
 import type { Pass } from '@wgslc/lowering';
@@ -13,6 +12,7 @@ import {
   type ProgramEntry,
   Rewriter,
   type Statement,
+  UNFLATTENED_ENTRY_POINTS,
   type Variable,
   variableWithType,
   WRITES,
@@ -72,6 +72,8 @@ class OutputRewriter extends Rewriter {
 
 export const WIDEN_STAGE_VALUES: Pass = {
   name: 'widen-stage-values',
+  needsRemoved: [UNFLATTENED_ENTRY_POINTS],
+  removes: [],
   run(program) {
     const b = new Builder(program.types);
     for (const entry of program.entryPoints) {

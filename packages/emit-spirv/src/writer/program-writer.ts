@@ -1,5 +1,21 @@
 /** Writes a lowered program, one entry point after another, with the functions and globals that each reaches. */
-import { type FunctionIR, isHandle, type ProgramEntry, type Slot, type Variable, VOID } from '@wgslc/wgsl-ir';
+import {
+  BUFFER_LENGTHS,
+  EXTERNAL_TEXTURES,
+  type Form,
+  type FunctionIR,
+  isHandle,
+  type ProgramEntry,
+  RESOURCE_PARAMETERS,
+  SHARED_MEMORY_POINTERS,
+  type Slot,
+  SWIZZLE_STORES,
+  UNFLATTENED_ENTRY_POINTS,
+  UNGUARDED_INDICES,
+  type Variable,
+  VIEWS,
+  VOID,
+} from '@wgslc/wgsl-ir';
 import { FunctionControl, StorageClass } from '../binary/enumerants.ts';
 import { requireWithin } from '../binary/limits.ts';
 import { NO_TYPE, SpirvModule } from '../binary/module.ts';
@@ -12,6 +28,18 @@ import { FunctionWriter } from './function-writer.ts';
 import { type Global, Globals, STORAGE_CLASSES } from './globals.ts';
 import { writeBlock } from './statements.ts';
 import { Types } from './types.ts';
+
+/** What lowering must have removed. */
+export const UNWRITABLE_FORMS: readonly Form[] = [
+  UNFLATTENED_ENTRY_POINTS,
+  EXTERNAL_TEXTURES,
+  RESOURCE_PARAMETERS,
+  SHARED_MEMORY_POINTERS,
+  UNGUARDED_INDICES,
+  SWIZZLE_STORES,
+  VIEWS,
+  BUFFER_LENGTHS,
+];
 
 export interface WriterSettings {
   readonly minorVersion: number;

@@ -1,20 +1,24 @@
 /**
  * Turns each access to chosen variables into reads and writes of scalars and vectors at byte offsets, which leaves
- * padding alone. It comes late: pointers into those variables must have been inlined, indices clamped, views
- * normalized and swizzle stores split.
+ * padding alone.
  */
 import {
+  BUFFER_SWIZZLE_STORES,
   Builder,
   type Expression,
+  type Form,
   type IndexableType,
+  IRREGULAR_VIEWS,
   type Program,
   partType,
   Rewriter,
   relinkFunctions,
   rootOf,
+  SHARED_MEMORY_POINTERS,
   type Statement,
   type Type,
   U32,
+  UNGUARDED_INDICES,
   USES_GLOBAL,
   type Variable,
   WRITES,
@@ -138,9 +142,18 @@ class ByteAddresser extends Rewriter {
   }
 }
 
-export function addressByBytes(name: string, accessFor: (program: Program) => ByteAccess): Pass {
+const NEEDS_REMOVED = [SHARED_MEMORY_POINTERS, UNGUARDED_INDICES, IRREGULAR_VIEWS, BUFFER_SWIZZLE_STORES];
+
+/** `removes` are the forms that occur only in the variables which the access applies to. */
+export function addressByBytes(
+  name: string,
+  accessFor: (program: Program) => ByteAccess,
+  removes: readonly Form[] = [],
+): Pass {
   return {
     name,
+    needsRemoved: NEEDS_REMOVED,
+    removes,
     run(program) {
       const access = accessFor(program);
       if (!program.entryPoints.some((entry) => entry.declaredGlobals.some((variable) => access.applies(variable))))

@@ -1,6 +1,6 @@
 /**
  * WebGPU clamps a written depth to the viewport's range. Vulkan and Metal do that only where they also stop clipping
- * by depth, so the shader does it, with the range from the host. Entry points must be flattened.
+ * by depth, so the shader does it, with the range from the host.
  */
 import {
   Builder,
@@ -9,6 +9,7 @@ import {
   Rewriter,
   relinkFunctions,
   type Statement,
+  UNFLATTENED_ENTRY_POINTS,
   WRITES,
   WRITES_OUTER,
 } from '@wgslc/wgsl-ir';
@@ -56,6 +57,8 @@ class DepthRewriter extends Rewriter {
 export function clampWrittenDepth(rangeFor: (b: Builder, entry: ProgramEntry) => readonly Expression[]): Pass {
   return {
     name: 'clamp-written-depth',
+    needsRemoved: [UNFLATTENED_ENTRY_POINTS],
+    removes: [],
     run(program) {
       const entries = program.entryPoints.filter(writesDepth);
       for (const entry of entries) {

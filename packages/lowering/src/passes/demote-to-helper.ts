@@ -1,6 +1,6 @@
 /**
  * After `discard`, an invocation must go on feeding derivatives but write nothing. A private flag records the
- * discard and guards every write to a buffer or texture. Entry points must be flattened.
+ * discard and guards every write to a buffer or texture.
  */
 import {
   BOOL,
@@ -21,6 +21,7 @@ import {
   Rewriter,
   rootOf,
   type Statement,
+  UNFLATTENED_ENTRY_POINTS,
   type Variable,
   WRITES_OUTER,
 } from '@wgslc/wgsl-ir';
@@ -142,6 +143,8 @@ function demote(program: Program, native: NativeDiscard): void {
 export function demoteToHelper(native: NativeDiscard): Pass {
   return {
     name: 'demote-to-helper',
+    needsRemoved: [UNFLATTENED_ENTRY_POINTS],
+    removes: [],
     run(program) {
       demote(program, native);
       return true;

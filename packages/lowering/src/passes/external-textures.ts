@@ -1,20 +1,23 @@
 /**
  * Turns each external texture into two planes and a uniform buffer of parameters, which `docs/bindings.md` lays
- * out. Parameters of that type must have been inlined.
+ * out.
  */
 import {
   type BindingPoint,
   Builder,
   type BuiltinCall,
+  EXTERNAL_TEXTURES,
   type Expression,
   F32,
+  isExternalTexture,
   matrixOf,
   newStruct,
   newVariable,
+  RESOURCE_PARAMETERS,
   Rewriter,
   relinkFunctions,
   rootOf,
-  type Type,
+  TEXTURE_QUERY_CALLS,
   textureOf,
   U32,
   USES_HANDLE,
@@ -44,10 +47,6 @@ const PARAMETERS = newStruct('wgsl_ExternalTexture', [
   { name: 'from_linear', type: CURVE },
   { name: 'gamut', type: matrixOf(F32, 3, 3) },
 ]);
-
-export function isExternalTexture(type: Type): boolean {
-  return type.kind === 'texture' && type.textureClass === 'external';
-}
 
 /** The ICC parametric curve, mirrored for negative values. */
 function applyCurve(b: Builder, input: Expression, parameters: Expression): Expression {
@@ -156,6 +155,9 @@ class ExternalTextureRewriter extends Rewriter {
 
 export const EXPAND_EXTERNAL_TEXTURES: Pass = {
   name: 'expand-external-textures',
+  needsRemoved: [RESOURCE_PARAMETERS],
+  removes: [EXTERNAL_TEXTURES],
+  adds: [TEXTURE_QUERY_CALLS],
   run(program) {
     if (!program.entryPoints.some((entry) => entry.declaredGlobals.some(({ type }) => isExternalTexture(type))))
       return true;

@@ -10,6 +10,7 @@ import {
   type Expression,
   type IOAttributes,
   isCheap,
+  isLinearIndex,
   makeLet,
   NOWHERE,
   newVariable,
@@ -18,6 +19,7 @@ import {
   type Statement,
   type Type,
   U32,
+  UNFLATTENED_ENTRY_POINTS,
   type Variable,
   VOID,
 } from '@wgslc/wgsl-ir';
@@ -36,10 +38,6 @@ export function builtinInput({ function: fn }: ProgramEntry, builtin: BuiltinVal
   });
   fn.parameters = [...fn.parameters, added];
   return added;
-}
-
-function isLinearIndex(io: IOAttributes | null): boolean {
-  return io?.builtin === 'global_invocation_index' || io?.builtin === 'workgroup_index';
 }
 
 function linearIndex(b: Builder, entry: ProgramEntry, builtin: BuiltinValueName): Expression {
@@ -119,6 +117,8 @@ class ReturnRewriter extends Rewriter {
 
 export const FLATTEN_ENTRY_POINTS: Pass = {
   name: 'flatten-entry-points',
+  needsRemoved: [],
+  removes: [UNFLATTENED_ENTRY_POINTS],
   run(program) {
     const b = new Builder(program.types);
     for (const entry of program.entryPoints) {

@@ -9,14 +9,17 @@ import {
   CALLS,
   type Call,
   type Expression,
+  type Form,
   type FunctionIR,
   isHandle,
   isPlace,
   makeAddress,
   makeCall,
   makeUse,
+  needsItsVariable,
   newVariable,
   type Program,
+  RESOURCE_PARAMETERS,
   Rewriter,
   relinkFunctions,
   spanIn,
@@ -43,7 +46,7 @@ class CallShape {
   readonly replacements = new Map<Variable, Expression>();
 }
 
-class Inliner extends Rewriter {
+class ArgumentSubstituter extends Rewriter {
   private readonly program: Program;
   private readonly filter: ArgumentFilter;
   private readonly jobs: Job[] = [];
@@ -121,7 +124,7 @@ class Inliner extends Rewriter {
     for (const [position, argument] of call.args.entries()) {
       const parameter = callee.parameters[position];
       const path = argument.kind === 'address' ? argument.operand : argument;
-      if ((argument.kind === 'address' || isHandle(argument.type)) && this.filter(path)) {
+      if ((argument.kind === 'address' || isHandle(argument.type)) && (needsItsVariable(path) || this.filter(path))) {
         shape.replacements.set(parameter, this.detach(path, parameter, shape));
       } else {
         shape.parameters.push(parameter);
@@ -142,14 +145,17 @@ class Inliner extends Rewriter {
   }
 }
 
-export function inlineArguments(name: string, filter: ArgumentFilter): Pass {
+/** It takes what `filter` picks, and always what no target can pass. `alsoRemoves` are the forms that the filter covers. */
+export function inlineArguments(name: string, filter: ArgumentFilter, alsoRemoves: readonly Form[] = []): Pass {
   return {
     name,
+    needsRemoved: [],
+    removes: [RESOURCE_PARAMETERS, ...alsoRemoves],
     run(program, context) {
       const takesAny = (fn: FunctionIR): boolean =>
         fn.parameters.some(({ kind, type }) => kind === 'pointer' || isHandle(type));
       if (!program.functions.some(takesAny)) return true;
-      const overflow = new Inliner(program, filter).run();
+      const overflow = new ArgumentSubstituter(program, filter).run();
       if (overflow === null) {
         relinkFunctions(program);
         return true;
@@ -159,13 +165,4 @@ export function inlineArguments(name: string, filter: ArgumentFilter): Pass {
       return false;
     },
   };
-}
-
-/** What no target can pass: buffers and runtime-sized arrays, whose length is their variable's, and external textures. */
-export function needsItsVariable({ type }: Expression): boolean {
-  return (
-    type.footprint === 'runtime' ||
-    type.kind === 'buffer' ||
-    (type.kind === 'texture' && type.textureClass === 'external')
-  );
 }

@@ -1,7 +1,7 @@
 /**
  * A shuffle from a lane outside the subgroup gives some value in WGSL, but an undefined one in a target, which need not
  * even obey a later bounds check. So a lane's number is clamped like an index, and a step out of the subgroup gives
- * zero. Entry points must be flattened.
+ * zero.
  */
 import {
   Builder,
@@ -15,6 +15,7 @@ import {
   Rewriter,
   relinkFunctions,
   U32,
+  UNFLATTENED_ENTRY_POINTS,
   type Variable,
 } from '@wgslc/wgsl-ir';
 import type { Pass } from '../pass.ts';
@@ -89,6 +90,8 @@ class ShuffleRewriter extends Rewriter {
 
 export const BOUND_SHUFFLE_LANES: Pass = {
   name: 'bound-shuffle-lanes',
+  needsRemoved: [UNFLATTENED_ENTRY_POINTS],
+  removes: [],
   run(program, context) {
     if (!context.options.guards.bounds) return true;
     const b = new Builder(program.types);

@@ -1,4 +1,4 @@
-/** Has the invocations of a workgroup share the work of zeroing its memory. Entry points must be flattened. */
+/** Has the invocations of a workgroup share the work of zeroing its memory. */
 import {
   Builder,
   type Expression,
@@ -9,7 +9,9 @@ import {
   spanIn,
   type Type,
   U32,
+  UNFLATTENED_ENTRY_POINTS,
   type Variable,
+  VIEWS,
   zeroValue,
 } from '@wgslc/wgsl-ir';
 import type { Pass } from '../pass.ts';
@@ -83,6 +85,9 @@ function writeZeroing(b: Builder, entry: ProgramEntry, plan: ZeroingPlan): void 
 
 export const ZERO_WORKGROUP_MEMORY: Pass = {
   name: 'zero-workgroup-memory',
+  needsRemoved: [UNFLATTENED_ENTRY_POINTS],
+  removes: [],
+  adds: [VIEWS],
   run(program, context) {
     const entries = program.entryPoints.filter((entry) =>
       entry.declaredGlobals.some(({ space }) => space === 'workgroup'),

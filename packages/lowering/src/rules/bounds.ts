@@ -1,15 +1,19 @@
 /** Keeps every index and texel address inside its bounds, by clamping. */
 
 import {
+  ARRAY_LENGTHS,
   argumentNamed,
   type BuiltinCall,
+  EXTERNAL_TEXTURES,
   type Expression,
   type IndexAccess,
   type IndexableType,
   isCheap,
   makeIndex,
   mapList,
+  TEXTURE_QUERY_CALLS,
   U32,
+  UNGUARDED_INDICES,
   withOperands,
 } from '@wgslc/wgsl-ir';
 import type { Rule, RuleBuilder } from '../local-rewrites.ts';
@@ -39,7 +43,11 @@ function clampIndex({ base, index }: IndexAccess, b: RuleBuilder): Expression | 
   return b.finish(makeIndex(base, b.builtin('min', b.convert(index, U32), last), b.at));
 }
 
-export const CLAMP_INDICES: Rule = { expressions: { index: clampIndex } };
+export const CLAMP_INDICES: Rule = {
+  removes: [UNGUARDED_INDICES],
+  adds: [ARRAY_LENGTHS],
+  expressions: { index: clampIndex },
+};
 
 /** The arguments of a call by the names of their parameters, as a helper takes them. */
 export function namedArguments(call: BuiltinCall): Record<string, Expression> {
@@ -77,7 +85,11 @@ function clampDimensions(call: BuiltinCall, b: RuleBuilder): Expression | null {
   return b.finish(withOperands(call, [texture, clampLevel(b, texture, level)]));
 }
 
-export const CLAMP_TEXEL_READS: Rule = { builtins: { textureLoad: clampLoad, textureDimensions: clampDimensions } };
+export const CLAMP_TEXEL_READS: Rule = {
+  needsRemoved: [EXTERNAL_TEXTURES],
+  adds: [TEXTURE_QUERY_CALLS],
+  builtins: { textureLoad: clampLoad, textureDimensions: clampDimensions },
+};
 
 function skipStrayStore(call: BuiltinCall, b: RuleBuilder): Expression | null {
   if (!b.guards.bounds) return null;
@@ -93,4 +105,7 @@ function skipStrayStore(call: BuiltinCall, b: RuleBuilder): Expression | null {
 }
 
 /** For targets that do not themselves ignore a write outside the texture. */
-export const SKIP_STRAY_TEXEL_WRITES: Rule = { builtins: { textureStore: skipStrayStore } };
+export const SKIP_STRAY_TEXEL_WRITES: Rule = {
+  adds: [TEXTURE_QUERY_CALLS],
+  builtins: { textureStore: skipStrayStore },
+};

@@ -1,13 +1,17 @@
 /**
- * Gives buffer views one plain form, and works out `arrayLength` and `bufferLength`. Pointer parameters to buffers
- * and runtime-sized arrays must have been inlined. Where a length depends on the binding, it comes from the intrinsic
- * `bindingSize`, whose operand is the address of the variable and whose result is in bytes.
+ * Gives buffer views one plain form, and works out `arrayLength` and `bufferLength`. Where a length depends on the
+ * binding, it comes from the intrinsic `bindingSize`, whose operand is the address of the variable and whose result is
+ * in bytes.
  */
 import {
+  ARRAY_LENGTHS,
+  BUFFER_LENGTHS,
   type BuiltinCall,
   type Expression,
+  IRREGULAR_VIEWS,
   makeView,
   minimumSize,
+  RESOURCE_PARAMETERS,
   rootOf,
   trailingArray,
   U32,
@@ -50,7 +54,11 @@ function normalizeView(view: View, b: RuleBuilder): Expression | null {
   return b.finish(makeView(type, alignment, args, view));
 }
 
-export const NORMALIZE_VIEWS: Rule = { expressions: { view: normalizeView } };
+export const NORMALIZE_VIEWS: Rule = {
+  needsRemoved: [RESOURCE_PARAMETERS],
+  removes: [IRREGULAR_VIEWS],
+  expressions: { view: normalizeView },
+};
 
 /** With `keepsNative`, only the lengths of views are worked out: the target measures a variable's own array. */
 export function computeLengths(keepsNative: boolean): Rule {
@@ -61,5 +69,9 @@ export function computeLengths(keepsNative: boolean): Rule {
     const { offset, array: type } = trailingArray(whole.type) as NonNullable<ReturnType<typeof trailingArray>>;
     return b.binary(minus(b, byteSize(b, whole), b.u32(offset)), '/', type.stride);
   };
-  return { builtins: { arrayLength, bufferLength: (call, b) => byteSize(b, call.args[0].args[0]) } };
+  return {
+    needsRemoved: [RESOURCE_PARAMETERS, IRREGULAR_VIEWS],
+    removes: keepsNative ? [BUFFER_LENGTHS] : [BUFFER_LENGTHS, ARRAY_LENGTHS],
+    builtins: { arrayLength, bufferLength: (call, b) => byteSize(b, call.args[0].args[0]) },
+  };
 }

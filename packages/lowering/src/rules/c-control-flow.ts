@@ -1,47 +1,30 @@
-/** Reshapes loops and `else if` chains into what a C-like language can say. It must come after the rules that add any. */
+/** Reshapes loops and `else if` chains into what a C-like language can say. */
 import {
   type Block,
   BOOL,
   type Branch,
   type Builder,
   blockExits,
+  CONTINUING_BLOCKS,
+  ELSE_IF_PRELUDES,
   EMPTY_BLOCK,
   EXIT_BREAK,
   EXIT_CONTINUE,
   type Expression,
   fallsThrough,
+  hasPlainUpdate,
   type IfStatement,
   type LoopStatement,
   makeIfChain,
   makeLoop,
   Rewriter,
-  RUNTIME,
   type Statement,
   U32,
-  walk,
 } from '@wgslc/wgsl-ir';
 import type { Rule, RuleBuilder } from '../local-rewrites.ts';
 
 /** An `else` is nested for each prelude only while the whole chain stays this shallow, so chains in chains do not add up. */
 const MOST_NESTED_LEVELS = 12;
-
-/** Whether the continuing part can stand in the header of a `for`. */
-function hasPlainUpdate({ body, continuing, breakIf }: LoopStatement): boolean {
-  if (breakIf !== null || continuing.length > 1) return false;
-  if (continuing.length === 0) return true;
-  if (continuing[0].kind !== 'store' && continuing[0].kind !== 'evaluate') return false;
-  const declared = new Set(
-    body.map((statement) => (statement.kind === 'let' || statement.kind === 'var' ? statement.variable : null)),
-  );
-  let seesBody = false;
-  walk(continuing, {
-    traits: RUNTIME,
-    expression: (node) => {
-      seesBody ||= node.kind === 'variable' && declared.has(node.variable);
-    },
-  });
-  return !seesBody;
-}
 
 /** Sets a flag before each `break` that leaves the loop around a block. */
 class BreakMarker extends Rewriter {
@@ -158,4 +141,7 @@ function movePreludes(chain: IfStatement, b: RuleBuilder): boolean {
 }
 
 /** Afterwards a loop has at most a plain update, or else only the `breakIf` of `true` that makes it run once. */
-export const C_CONTROL_FLOW: Rule = { statements: { loop: reshapeLoop, if: movePreludes } };
+export const C_CONTROL_FLOW: Rule = {
+  removes: [CONTINUING_BLOCKS, ELSE_IF_PRELUDES],
+  statements: { loop: reshapeLoop, if: movePreludes },
+};

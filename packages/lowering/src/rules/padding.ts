@@ -1,4 +1,11 @@
-import { type Expression, rootOf, type StoreStatement, type Type, WRITES } from '@wgslc/wgsl-ir';
+import {
+  type Expression,
+  rootOf,
+  SHARED_MEMORY_POINTERS,
+  type StoreStatement,
+  type Type,
+  WRITES,
+} from '@wgslc/wgsl-ir';
 import type { Rule, RuleBuilder } from '../local-rewrites.ts';
 import { forEachPart, partOf } from '../parts.ts';
 
@@ -27,7 +34,7 @@ export function storeByParts(applies: (place: Expression) => boolean, isSplit: (
     storeParts(b, target, value.traits & WRITES ? b.let('result', value) : value, isSplit);
     return true;
   };
-  return { statements: { store: split } };
+  return { adds: [SHARED_MEMORY_POINTERS], statements: { store: split } };
 }
 
 /** Storing a whole value must leave its padding alone. */

@@ -1,6 +1,7 @@
 import {
   type Builder,
   type Expression,
+  type Form,
   isPlace,
   READS_LOCAL,
   READS_OUTER,
@@ -9,8 +10,8 @@ import {
 } from '@wgslc/wgsl-ir';
 import type { Rule, RuleBuilder } from '../local-rewrites.ts';
 
-/** Turns a store to several components into one store for each, where `applies` says so. */
-export function splitSwizzleStores(applies: (store: StoreStatement) => boolean): Rule {
+/** Turns a store to several components into one store for each, where `applies` says so. That covers the forms in `removes`. */
+export function splitSwizzleStores(applies: (store: StoreStatement) => boolean, removes: readonly Form[] = []): Rule {
   const split = (store: StoreStatement, b: RuleBuilder): boolean => {
     const { target } = store;
     if (target.kind !== 'swizzle' || target.components.length === 1 || !applies(store)) return false;
@@ -20,7 +21,7 @@ export function splitSwizzleStores(applies: (store: StoreStatement) => boolean):
       b.store(b.swizzle(vector, component), b.swizzle(value, position));
     return true;
   };
-  return { statements: { store: split } };
+  return { removes, statements: { store: split } };
 }
 
 /** Names each index that reads memory, so that a place stays the same while its parts are stored one by one. */

@@ -79,6 +79,7 @@ export function specialize({ stages, facts, isDepth }: SpecializationRequest, re
     entryPoints,
     functions: [],
     constantNames: modules.map((module) => module.constantNames),
+    removedForms: new Set(),
     ...facts,
   };
   relinkFunctions(program);

@@ -150,6 +150,8 @@ export interface Emitter {
   readonly name: string;
   /** The subgroup size to assume where the layout's device states none. */
   readonly defaultSubgroupSize?: number;
+  /** Whether the code goes to a WebGPU implementation, so that the caller is warned of what browsers refuse. */
+  readonly isForWebGpu?: boolean;
   /** Returns `null` after reporting an error. */
   emit(program: Program, context: EmitContext): Emitted | null;
 }

@@ -3,6 +3,7 @@ import { LIMITS } from '@wgslc/source';
 import type { TypeTable } from '../types/type-table.ts';
 import type { Value } from '../values/value.ts';
 import { CALLS, USES_GLOBAL } from './expression.ts';
+import type { Form } from './forms.ts';
 import type { FunctionIR, Stage, StageValue, Variable } from './module.ts';
 import { walk } from './walk.ts';
 
@@ -48,6 +49,8 @@ export interface Program extends PipelineFacts {
   /** Those that an entry point can reach, callees first. */
   functions: readonly FunctionIR[];
   readonly constantNames: readonly ReadonlyMap<Value, string>[];
+  /** What the passes so far have removed. */
+  readonly removedForms: Set<Form>;
 }
 
 /** Thrown where a program is too large to go on with. It reaches the user as a `limit-exceeded` diagnostic. */

@@ -1,75 +1,24 @@
 /** Checks the invariants of a program's IR. Tests run it after every pass; a compile never pays for it. */
-import { resolveOverload } from '../builtins/resolve-overload.ts';
-import { BOOL, VOID } from '../types/numeric.ts';
-import { isIndexable, isInteger, partCount, partType, type Type } from '../types/type.ts';
-import { type BuiltinCall, type Expression, isPlace, rootOf, WRITES } from './expression.ts';
-import type { FunctionIR, Variable } from './module.ts';
-import { binaryResultType } from './operator-types.ts';
-import type { Program } from './program.ts';
+import { type Expression, isPlace, rootOf, WRITES } from '../ir/expression.ts';
+import type { Form } from '../ir/forms.ts';
+import type { FunctionIR, Variable } from '../ir/module.ts';
+import type { Program, ProgramEntry } from '../ir/program.ts';
 import {
   type Block,
   blockExits,
   EXIT_BREAK,
   EXIT_CONTINUE,
+  EXIT_NEXT,
   fallsThrough,
+  type IfStatement,
   type LoopStatement,
   type Statement,
-} from './statement.ts';
-
-function fitsOverload(call: BuiltinCall): boolean {
-  // Sampling a float texture that the layout made a depth texture has overloads which WGSL lacks.
-  if (call.args.some(({ type }) => type.kind === 'texture' && type.textureClass === 'depth')) return true;
-  const resolution = resolveOverload(call.overload.builtin, call.args);
-  return resolution?.overload === call.overload && resolution.resultType === call.type;
-}
-
-function fitsConstructor({ type, args }: Expression): boolean {
-  if (type.kind !== 'vector')
-    return args.length === partCount(type) && args.every((part, index) => part.type === partType(type, index));
-  const total = args.reduce((sum, part) => sum + part.type.width, 0);
-  return args.every((part) => part.type.scalar === type.scalar) && (total === 1 || total === type.count);
-}
-
-function isWellTyped(expression: Expression): boolean {
-  const { type, args } = expression;
-  switch (expression.kind) {
-    case 'override':
-      return false;
-    case 'variable':
-      return type === expression.variable.type;
-    case 'load':
-      return type === args[0].type && type.isConstructible;
-    case 'address':
-      return type.kind === 'pointer' && type.element === args[0].type && type.space === rootOf(expression).space;
-    case 'member':
-      return type === partType(args[0].type, expression.memberIndex);
-    case 'index':
-      return (
-        isIndexable(args[0].type) &&
-        type === args[0].type.element &&
-        args[1].type.width === 1 &&
-        isInteger(args[1].type)
-      );
-    case 'swizzle':
-      return (
-        args[0].type.kind === 'vector' && expression.components.every((component) => component < args[0].type.width)
-      );
-    case 'view':
-      return args[0].type.kind === 'buffer';
-    case 'binary':
-      return type === binaryResultType(expression.operator, args[0].type, args[1].type);
-    case 'construct':
-      return fitsConstructor(expression);
-    case 'convert':
-      return type.kind === args[0].type.kind && type.scalarCount === args[0].type.scalarCount;
-    case 'bitcast':
-      return type.size === args[0].type.size;
-    case 'builtin':
-      return fitsOverload(expression);
-    default:
-      return true;
-  }
-}
+  type SwitchStatement,
+} from '../ir/statement.ts';
+import { BOOL, VOID } from '../types/numeric.ts';
+import { isInteger, type Type } from '../types/type.ts';
+import { hasExpressionTraits, hasFunctionTraits, hasStatementTraits } from './traits.ts';
+import { isWellTyped } from './types.ts';
 
 /** Whether the operand at a position names memory rather than giving a value. */
 function wantsPlace(parent: Expression, position: number): boolean {
@@ -78,27 +27,54 @@ function wantsPlace(parent: Expression, position: number): boolean {
 
 class FunctionValidator {
   private readonly fn: FunctionIR;
+  private readonly entry: ProgramEntry | undefined;
   private readonly earlier: ReadonlySet<FunctionIR>;
+  private readonly removedForms: readonly Form[];
   private readonly inScope: Set<Variable>;
 
-  constructor(fn: FunctionIR, earlier: ReadonlySet<FunctionIR>, outputs: readonly Variable[]) {
+  constructor(
+    fn: FunctionIR,
+    entry: ProgramEntry | undefined,
+    earlier: ReadonlySet<FunctionIR>,
+    removedForms: readonly Form[],
+  ) {
     this.fn = fn;
+    this.entry = entry;
     this.earlier = earlier;
-    this.inScope = new Set([...fn.parameters, ...outputs]);
+    this.removedForms = removedForms;
+    this.inScope = new Set([...fn.parameters, ...(entry?.outputVariables ?? [])]);
   }
 
-  demand(holds: boolean, fault: string): void {
+  run(): void {
+    const { fn, entry } = this;
+    this.demand((blockExits(fn.body) & (EXIT_BREAK | EXIT_CONTINUE)) === 0, 'a jump has no target');
+    if (entry === undefined) this.demand(hasFunctionTraits(fn), 'the function lacks a trait of its body');
+    else this.refuseRemoved((form) => form.entryPoint?.(entry));
+    this.refuseRemoved((form) => fn.parameters.some((parameter) => form.parameter?.(parameter)));
+    this.block(fn.body);
+  }
+
+  private demand(holds: boolean, fault: string): void {
     if (!holds) throw new Error(`invalid IR in ${this.fn.name}: ${fault}`);
   }
 
+  private refuseRemoved(isOfForm: (form: Form) => boolean | undefined): void {
+    const form = this.removedForms.find(isOfForm);
+    if (form !== undefined) this.demand(false, `${form.name} should have been removed`);
+  }
+
   /** `checkRest` runs while the block's declarations are still in scope. */
-  block(block: Block, checkRest?: () => void): void {
+  private block(block: Block, checkRest?: () => void): void {
     this.demand(
       block.every((statement, index) => index === block.length - 1 || fallsThrough([statement])),
       'a statement is unreachable',
     );
     for (const statement of block) this.statement(statement);
     checkRest?.();
+    this.endScope(block);
+  }
+
+  private endScope(block: Block): void {
     for (const statement of block)
       if (statement.kind === 'let' || statement.kind === 'var') this.inScope.delete(statement.variable);
   }
@@ -109,6 +85,8 @@ class FunctionValidator {
       isWellTyped(expression) && !type.isAbstract && type.footprint !== 'pipeline',
       `a ${kind} of ${type.name} is ill-typed`,
     );
+    this.demand(hasExpressionTraits(expression), `a ${kind} lacks a trait`);
+    this.refuseRemoved((form) => form.expression?.(expression));
     if (kind === 'variable') {
       const { variable } = expression;
       this.demand(variable.kind === 'global' || this.inScope.has(variable), `${variable.name} is not in scope`);
@@ -141,6 +119,8 @@ class FunctionValidator {
   }
 
   private statement(statement: Statement): void {
+    this.demand(hasStatementTraits(statement), `a ${statement.kind} has the wrong traits or exits`);
+    this.refuseRemoved((form) => form.statement?.(statement));
     switch (statement.kind) {
       case 'let':
       case 'var':
@@ -164,18 +144,10 @@ class FunctionValidator {
         this.value(statement.value, this.fn.returnType, true);
         break;
       case 'if':
-        this.demand(statement.branches[0].prelude.length === 0, 'the first branch has a prelude');
-        for (const { prelude, condition, body } of statement.branches) {
-          for (const step of prelude) this.statement(step);
-          this.value(condition, BOOL, false);
-          this.block(body);
-        }
-        this.block(statement.otherwise);
+        this.ifChain(statement);
         break;
       case 'switch':
-        this.value(statement.selector, null, false);
-        this.demand(statement.cases.filter((clause) => clause.isDefault).length === 1, 'a switch needs one default');
-        for (const { body } of statement.cases) this.block(body);
+        this.switch(statement);
         break;
       case 'loop':
         this.loop(statement);
@@ -188,7 +160,29 @@ class FunctionValidator {
     }
   }
 
+  /** What a prelude declares is in scope for the rest of the chain. */
+  private ifChain({ branches, otherwise }: IfStatement): void {
+    this.demand(branches[0].prelude.length === 0, 'the first branch has a prelude');
+    for (const { prelude, condition, body } of branches) {
+      for (const step of prelude) this.statement(step);
+      this.value(condition, BOOL, false);
+      this.block(body);
+    }
+    this.block(otherwise);
+    for (const { prelude } of branches) this.endScope(prelude);
+  }
+
+  private switch({ selector, cases }: SwitchStatement): void {
+    const values = cases.flatMap((clause) => clause.values);
+    this.value(selector, null, false);
+    this.demand(selector.type.kind === 'scalar' && isInteger(selector.type), 'a selector is no integer');
+    this.demand(cases.filter((clause) => clause.isDefault).length === 1, 'a switch needs one default');
+    this.demand(new Set(values).size === values.length, 'a switch has a value twice');
+    for (const { body } of cases) this.block(body);
+  }
+
   private loop({ initializer, condition, body, continuing, breakIf }: LoopStatement): void {
+    this.demand((blockExits(continuing) & ~EXIT_NEXT) === 0, 'a jump leaves a continuing block');
     this.block(initializer, () => {
       this.value(condition, BOOL, false);
       this.block(body, () => this.block(continuing, () => this.value(breakIf, BOOL, false)));
@@ -199,11 +193,12 @@ class FunctionValidator {
 /** Throws at the first fault. */
 export function validateProgram(program: Program): void {
   const earlier = new Set<FunctionIR>();
-  const outputs = new Map(program.entryPoints.map((entry) => [entry.function, entry.outputVariables]));
+  const entries = new Map(program.entryPoints.map((entry) => [entry.function, entry]));
+  const removedForms = [...program.removedForms];
   for (const fn of program.functions) {
-    const validator = new FunctionValidator(fn, earlier, outputs.get(fn) ?? []);
-    validator.demand((blockExits(fn.body) & (EXIT_BREAK | EXIT_CONTINUE)) === 0, 'a jump has no target');
-    validator.block(fn.body);
+    new FunctionValidator(fn, entries.get(fn), earlier, removedForms).run();
     earlier.add(fn);
   }
+  for (const { name, function: fn } of program.entryPoints)
+    if (!earlier.has(fn)) throw new Error(`invalid IR: the entry point ${name} is not among the functions`);
 }
