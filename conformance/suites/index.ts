@@ -7,11 +7,13 @@ import { METAL_ACCEPTED, mslAccepted, mslExecuted } from './msl.ts';
 import { COMPILED_SETS, EXECUTED_SETS } from './shader-sets.ts';
 import { spirvAccepted, spirvExecuted } from './spirv.ts';
 import { PIPELINE_VERDICTS, shaderVerdicts } from './verdicts.ts';
+import { WESL_SUITE } from './wesl.ts';
 
 export const SUITES: readonly Suite[] = [
   shaderVerdicts('validation', 'validation'),
   shaderVerdicts('reported/verdict', 'reported'),
   PIPELINE_VERDICTS,
+  WESL_SUITE,
   MUTANT_VERDICTS,
   RANDOM_ON_DAWN,
   METAL_ACCEPTED,

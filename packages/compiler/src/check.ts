@@ -4,35 +4,60 @@ import type { Module } from '@wgslc/wgsl-ir';
 import { parse } from '@wgslc/wgsl-parser';
 import { CHECK_RULES, recordOf } from './option-rules.ts';
 import type { CheckOptions, Source } from './options.ts';
+import { dialectOf, linkFile, type ProjectSettings, projectSettings } from './project.ts';
 import type { CheckResult } from './results.ts';
 import { Run } from './run.ts';
 
 const OPTIONS = recordOf(CHECK_RULES);
 
-export function checkSettings({ features, languageFeatures }: Omit<CheckOptions, 'path'>): CheckSettings {
-  return { features: features && new Set(features), languageFeatures: languageFeatures && new Set(languageFeatures) };
+export interface FileSettings extends CheckSettings {
+  /** Absent in the standard dialect. */
+  readonly project?: ProjectSettings;
 }
 
-/** The notice that diagnostics were dropped stays last. */
-function sourceOrder(first: Diagnostic, second: Diagnostic): number {
-  return (
-    Number(first.code === 'too-many-diagnostics') - Number(second.code === 'too-many-diagnostics') ||
-    first.offset - second.offset
-  );
+export function checkSettings(options: Omit<CheckOptions, 'path'>, path: string | undefined): FileSettings {
+  const { features, languageFeatures } = options;
+  const dialect = dialectOf(options, path);
+  return {
+    features: features && new Set(features),
+    languageFeatures: languageFeatures && new Set(languageFeatures),
+    dialect,
+    project: dialect === 'standard' ? undefined : projectSettings(options),
+  };
 }
 
-/** Parses and checks one file. `null` after an error. */
-export function checkFile(run: Run, file: SourceFile, settings: CheckSettings): Module | null {
+/** File by file, in the order given. The notice that diagnostics were dropped stays last. */
+function sortByPlace(diagnostics: Diagnostic[], files: readonly SourceFile[]): void {
+  if (diagnostics.length < 2) return;
+  const ranks = new Map(files.map(({ path }, index) => [path, index]));
+  const rankOf = ({ code, path }: Diagnostic): number =>
+    code === 'too-many-diagnostics' ? files.length + 1 : (ranks.get(path) ?? files.length);
+  diagnostics.sort((first, second) => rankOf(first) - rankOf(second) || first.offset - second.offset);
+}
+
+function checkProject(run: Run, file: SourceFile, project: ProjectSettings, settings: CheckSettings): Module | null {
   const reporter = run.reporter(file);
-  const module = checkModule(file, parse(file, reporter), reporter, settings);
-  reporter.diagnostics.sort(sourceOrder);
+  const { tree, dependencies } = linkFile(file, project, reporter);
+  run.dependOn(dependencies.map(({ path }) => path as string));
+  reporter.file = tree?.source ?? file;
+  const module = tree && checkModule(tree.source, tree.unit, reporter, settings);
+  sortByPlace(reporter.diagnostics, [file, ...dependencies]);
   return module;
 }
 
-/** `checkFile`, or a stand-in that remembers its results. */
-export type FileChecker = typeof checkFile;
+/** Parses, links and checks one shader. `null` after an error. */
+export function checkFile(run: Run, file: SourceFile, settings: FileSettings): Module | null {
+  if (settings.project !== undefined) return checkProject(run, file, settings.project, settings);
+  const reporter = run.reporter(file);
+  const module = checkModule(file, parse(file, reporter), reporter, settings);
+  sortByPlace(reporter.diagnostics, [file]);
+  return module;
+}
 
-/** Gives the verdict that `createShaderModule` would. */
+/** `checkFile`, or a stand-in that remembers its results. `position` is that of the file among a call's sources. */
+export type FileChecker = (run: Run, file: SourceFile, settings: FileSettings, position: number) => Module | null;
+
+/** Checks a shader. In the standard dialect, the verdict is the one that `createShaderModule` would give. */
 export function check(source: Source, options: CheckOptions = {}): CheckResult {
   return checkWith(checkFile, source, options);
 }
@@ -41,7 +66,7 @@ export function checkWith(checker: FileChecker, source: Source, options: CheckOp
   const run = new Run();
   run.attempt(() => {
     const file = run.acceptsOptions(OPTIONS, options) ? run.open(source, options.path) : null;
-    return file && checker(run, file, checkSettings(options));
+    return file && checker(run, file, checkSettings(options, file.path), 0);
   });
   return run.result;
 }

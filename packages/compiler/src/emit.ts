@@ -51,8 +51,8 @@ export function emitInputs(run: Run, inputs: Inputs, emitter: Emitter, options: 
 }
 
 export function compileResult(run: Run, output: Output | null): CompileResult {
-  const { ok, diagnostics } = run.result;
-  return ok && output !== null
-    ? { ok, diagnostics, ...output }
-    : { ok: false, diagnostics, code: undefined, entryPoints: [], bindings: [] };
+  const { result } = run;
+  return result.ok && output !== null
+    ? { ...result, ok: true, ...output }
+    : { ...result, ok: false, code: undefined, entryPoints: [], bindings: [] };
 }

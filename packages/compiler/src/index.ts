@@ -42,6 +42,7 @@ export type {
   CompiledBinding,
   CompiledEntryPoint,
   CompiledStageValue,
+  Dialect,
   EmitContext,
   Emitted,
   Emitter,
@@ -51,6 +52,7 @@ export type {
   Slot,
   Stage,
 } from '@wgslc/wgsl-ir';
+export type { Defines, FileReader, Files } from '@wgslc/wgsl-linker';
 export { type FormatOptions, type FormatResult, format } from '@wgslc/wgsl-printer';
 export { type Cache, type MemoryCacheOptions, memoryCache } from './background/caches.ts';
 export {
@@ -80,6 +82,7 @@ export type {
   CompileOptions,
   LayoutInput,
   PipelineOptions,
+  ProjectOptions,
   Source,
   SpirvOptions,
   TargetName,

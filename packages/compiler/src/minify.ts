@@ -1,7 +1,10 @@
-import type { SourceFile } from '@wgslc/source';
-import type { CheckSettings } from '@wgslc/wgsl-checker';
+import { inFile, type SourceFile } from '@wgslc/source';
+import { checkModule } from '@wgslc/wgsl-checker';
+import type { Dialect, Module } from '@wgslc/wgsl-ir';
+import { LinkedSource } from '@wgslc/wgsl-linker';
 import { minifyModule, Resolutions } from '@wgslc/wgsl-printer';
 import { checkFile, checkSettings } from './check.ts';
+import { isWritable } from './linked-text.ts';
 import { BOOLEAN, CHECK_RULES, recordOf } from './option-rules.ts';
 import type { CheckOptions, Source } from './options.ts';
 import type { CheckResult, SourceMap } from './results.ts';
@@ -18,23 +21,32 @@ export type MinifyResult = CheckResult &
 
 const OPTIONS = recordOf({ ...CHECK_RULES, sourceMap: BOOLEAN });
 
-/** Checks and minifies one file. `null` after an error. */
-export function minifyFile(
-  run: Run,
-  file: SourceFile,
-  settings: CheckSettings,
-): { code: string; mappings: NamedMapping[] } | null {
-  const resolutions = new Resolutions();
-  const module = checkFile(run, file, { ...settings, observer: resolutions });
-  if (module === null) return null;
+interface Minified {
+  readonly code: string;
+  readonly mappings: NamedMapping[];
+}
+
+function minified(module: Module, resolutions: Resolutions): Minified {
   const { code, origins } = minifyModule(module, resolutions);
-  const mappings = origins.map(({ column, start, end, name }) => ({
+  const mappings = origins.map(({ column, name, ...span }) => ({
     line: 0,
     column,
-    source: { file, start, end },
+    source: inFile(module.file, span),
     name,
   }));
   return { code, mappings };
+}
+
+/** A checked module keeps no syntax tree, so it is checked again. Its diagnostics have been reported already. */
+export function minifyChecked(file: SourceFile, dialect: Dialect): Minified {
+  const run = new Run();
+  const settings = { dialect, observer: new Resolutions() };
+  const module =
+    file instanceof LinkedSource
+      ? checkModule(file, file.unit, run.reporter(file), settings)
+      : checkFile(run, file, settings);
+  if (module === null) throw new Error('a valid module failed its second check');
+  return minified(module, settings.observer);
 }
 
 /** Checks a shader, and writes it without unused code and with short names. It means the same to the host. */
@@ -42,11 +54,12 @@ export function minify(source: Source, options: MinifyOptions = {}): MinifyResul
   const run = new Run();
   const output = run.attempt(() => {
     const file = run.acceptsOptions(OPTIONS, options) ? run.open(source, options.path) : null;
-    const minified = file && minifyFile(run, file, checkSettings(options));
-    if (file === null || minified === null) return null;
-    const { code, mappings } = minified;
-    return options.sourceMap ? { code, sourceMap: buildSourceMap(mappings, [file]) } : { code };
+    const observer = new Resolutions();
+    const module = file && checkFile(run, file, { ...checkSettings(options, file.path), observer });
+    if (module === null || !isWritable(module.file, run.reporter())) return null;
+    const { code, mappings } = minified(module, observer);
+    return options.sourceMap ? { code, sourceMap: buildSourceMap(mappings, [module.file]) } : { code };
   });
-  const { ok, diagnostics } = run.result;
-  return ok && output !== null ? { ok, diagnostics, ...output } : { ok: false, diagnostics, code: undefined };
+  const { result } = run;
+  return result.ok && output !== null ? { ...result, ok: true, ...output } : { ...result, ok: false, code: undefined };
 }

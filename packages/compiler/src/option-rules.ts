@@ -112,7 +112,43 @@ const LANGUAGE_FEATURE: OptionRule = (value, name, reporter) => {
   );
 };
 
+function valuesOf(rule: OptionRule): OptionRule {
+  return (value, name, reporter) => {
+    if (!isRecord(value)) reporter.error('invalid-option', null, `the option \`${name}\` must be a plain object`);
+    else
+      for (const [key, item] of Object.entries(value)) if (item !== undefined) rule(item, `${name}.${key}`, reporter);
+  };
+}
+
+const PATHS = mustBe('a list of paths', (value) => Array.isArray(value) && value.every(isString));
+const DEFINE_VALUES = valuesOf(
+  mustBe(
+    'a boolean, a finite number or a string',
+    (value) => typeof value === 'boolean' || isString(value) || Number.isFinite(value),
+  ),
+);
+const DEFINE_NAME = /^[_\p{XID_Start}]\p{XID_Continue}*$/u;
+
+const DEFINES: OptionRule = (value, name, reporter) => {
+  DEFINE_VALUES(value, name, reporter);
+  for (const key of isRecord(value) ? Object.keys(value) : [])
+    if (!DEFINE_NAME.test(key)) reporter.error('invalid-option', null, `\`${key}\` cannot be the name of a define`);
+};
+
+export const DIALECTS = ['standard', 'project', 'wgpu'] as const;
+
+export const PROJECT_RULES: OptionRules = {
+  files: mustBe('a plain object or a function', (value) => isRecord(value) || typeof value === 'function'),
+  root: STRING,
+  packages: valuesOf(STRING),
+  includeDirs: PATHS,
+  prelude: PATHS,
+  defines: DEFINES,
+  dialect: oneOf(DIALECTS),
+};
+
 export const CHECK_RULES: OptionRules = {
+  ...PROJECT_RULES,
   path: STRING,
   features: listOf(FEATURE),
   languageFeatures: listOf(LANGUAGE_FEATURE),

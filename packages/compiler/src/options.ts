@@ -1,6 +1,7 @@
 /** The options of the public functions. */
 import type { PipelineLayout } from '@wgslc/pipeline';
-import type { BindingOverride, Emitter, Guards, Slot } from '@wgslc/wgsl-ir';
+import type { BindingOverride, Dialect, Emitter, Guards, Slot } from '@wgslc/wgsl-ir';
+import type { Defines, Files } from '@wgslc/wgsl-linker';
 
 /** Text, or the bytes of a file in UTF-8 or UTF-16. */
 export type Source = string | Uint8Array;
@@ -10,8 +11,26 @@ export type LayoutInput = PipelineLayout | Source;
 
 export type TargetName = 'msl' | 'hlsl' | 'spirv' | 'wgsl';
 
-export interface CheckOptions {
-  /** Names the source in diagnostics. */
+/** Where a shader's other files are, and which variant of it is wanted. Paths use `/`, and start where `path` does. */
+export interface ProjectOptions {
+  /** The other files: their sources by path, or a function from a path to a source or `undefined`. */
+  readonly files?: Files;
+  /** The folder that `package::` means. Absent: the one that `wesl.toml` names, or else that of `path`. */
+  readonly root?: string;
+  /** The folders of other WESL packages, by name. */
+  readonly packages?: Readonly<Record<string, string>>;
+  /** Where `#include` looks after the including file's own folder. */
+  readonly includeDirs?: readonly string[];
+  /** Files that the host joins before the shader. */
+  readonly prelude?: readonly string[];
+  /** For `@if`, `constants::NAME`, `#if` and macros. `false` is the same as absent. */
+  readonly defines?: Defines;
+  /** Absent: `project` if one of the options above is given or `path` ends in `.wesl`, and otherwise `standard`. */
+  readonly dialect?: Dialect;
+}
+
+export interface CheckOptions extends ProjectOptions {
+  /** Names the source in diagnostics, and says where its imports start. */
   readonly path?: string;
   /** The device's WebGPU features, such as `shader-f16`. Absent: it has them all. */
   readonly features?: Iterable<string>;

@@ -1,12 +1,12 @@
 /** The stages from sources and a layout to one specialized program. */
 import { createProgram, deviceFeatures, type Layout, readLayout } from '@wgslc/pipeline';
-import type { CheckSettings } from '@wgslc/wgsl-checker';
+import { isBytes } from '@wgslc/source';
 import type { Emitter, Module, Program } from '@wgslc/wgsl-ir';
-import { checkFile, checkSettings, type FileChecker } from './check.ts';
+import { checkFile, checkSettings, type FileChecker, type FileSettings } from './check.ts';
 import { PIPELINE_RULES, recordOf } from './option-rules.ts';
 import type { LayoutInput, PipelineOptions, Source } from './options.ts';
 import type { CheckResult } from './results.ts';
-import { isBytes, Run } from './run.ts';
+import { Run } from './run.ts';
 
 const OPTIONS = recordOf(PIPELINE_RULES);
 
@@ -18,8 +18,8 @@ export function openLayout(run: Run, input: unknown, path: string | undefined): 
 }
 
 /** A feature counts if neither the options nor the layout's device rule it out. */
-export function settingsFor(layout: Layout | null, options: PipelineOptions): CheckSettings {
-  const settings = checkSettings(options);
+export function settingsFor(layout: Layout | null, options: PipelineOptions, path?: string): FileSettings {
+  const settings = checkSettings(options, path);
   const ofDevice = layout === null ? undefined : deviceFeatures(layout);
   if (ofDevice === undefined) return settings;
   return { ...settings, features: new Set([...ofDevice].filter((feature) => settings.features?.has(feature) ?? true)) };
@@ -39,11 +39,17 @@ export function openInputs(
   checker: FileChecker = checkFile,
 ): Inputs | null {
   const layout = openLayout(run, layoutInput, options.layoutPath);
-  const settings = settingsFor(layout, options);
+  // A list of features may be an iterator, which can be read only once.
+  const { features, languageFeatures } = options;
+  const listed = {
+    ...options,
+    features: features && [...features],
+    languageFeatures: languageFeatures && [...languageFeatures],
+  };
   const paths = [options.path].flat();
   const modules = (Array.isArray(sources) ? sources : [sources]).map((source, index) => {
     const file = run.open(source, paths[index]);
-    return file && checker(run, file, settings);
+    return file && checker(run, file, settingsFor(layout, listed, file.path), index);
   });
   return layout === null || modules.includes(null) ? null : { modules: modules as Module[], layout };
 }

@@ -41,7 +41,7 @@ export function reflect(source: Source, options: ReflectOptions = {}): ReflectRe
   const run = new Run();
   const reflection = run.attempt(() => {
     const file = run.acceptsOptions(OPTIONS, options) ? run.open(source, options.path) : null;
-    const module = file && checkFile(run, file, checkSettings(options));
+    const module = file && checkFile(run, file, checkSettings(options, options.path));
     if (module === null) return null;
     const request = { entryPoints: [options.entryPoint ?? []].flat(), constants: options.constants };
     const layoutReporter = new Reporter(null);

@@ -7,6 +7,8 @@ export interface CheckResult {
   /** Whether no diagnostic is an error. */
   ok: boolean;
   diagnostics: Diagnostic[];
+  /** The paths of the other files that were read. Absent in the standard dialect, which reads none. */
+  dependencies?: string[];
 }
 
 /** Version 3 of the source map format. */

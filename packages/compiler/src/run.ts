@@ -1,4 +1,4 @@
-import { type Diagnostic, decodeSource, Reporter, SourceFile } from '@wgslc/source';
+import { type Diagnostic, decodeSource, isBytes, Reporter, SourceFile } from '@wgslc/source';
 import { LimitError } from '@wgslc/wgsl-ir';
 import type { OptionRule } from './option-rules.ts';
 import type { CheckResult } from './results.ts';
@@ -6,13 +6,21 @@ import type { CheckResult } from './results.ts';
 /** The diagnostics of one call of the library, in the order of its stages. */
 export class Run {
   private readonly lists: (readonly Diagnostic[])[] = [];
+  /** `null` until a source is read as part of a project. */
+  private dependencies: Set<string> | null = null;
 
   get hasErrors(): boolean {
     return this.lists.some((list) => list.some(({ severity }) => severity === 'error'));
   }
 
   get result(): CheckResult {
-    return { ok: !this.hasErrors, diagnostics: this.lists.flat() };
+    const result: CheckResult = { ok: !this.hasErrors, diagnostics: this.lists.flat() };
+    if (this.dependencies !== null) result.dependencies = [...this.dependencies];
+    return result;
+  }
+
+  dependOn(paths: readonly string[]): void {
+    this.dependencies = new Set([...(this.dependencies ?? []), ...paths]);
   }
 
   add(diagnostics: readonly Diagnostic[]): void {
@@ -64,9 +72,4 @@ export class Run {
       return null;
     }
   }
-}
-
-/** Also true of bytes from another realm, which `instanceof` would miss. */
-export function isBytes(value: unknown): value is Uint8Array {
-  return ArrayBuffer.isView(value) && (value as Uint8Array).BYTES_PER_ELEMENT === 1;
 }

@@ -11,10 +11,14 @@ export interface NamedMapping extends LineMapping {
 /** `files` are the sources in the order given; one without a path is named by its position. */
 export function buildSourceMap(mappings: readonly NamedMapping[], files: readonly SourceFile[]): SourceMap {
   const generator = new SourceMapGenerator({ skipValidation: true });
-  const names = new Map(
-    files.map((file, index) => [file, file.path ?? (files.length === 1 ? 'shader.wgsl' : `shader${index}.wgsl`)]),
-  );
-  for (const [file, name] of names) generator.setSourceContent(name, file.text);
+  const names = new Map<SourceFile, string>();
+  for (const [index, { parts }] of files.entries()) {
+    for (const part of parts) {
+      const name = part.path ?? (files.length === 1 ? 'shader.wgsl' : `shader${index}.wgsl`);
+      names.set(part, name);
+      if (part.isAsWritten) generator.setSourceContent(name, part.text);
+    }
+  }
   for (const { line, column, source, name } of mappings) {
     const original = source.file.positionAt(source.start);
     generator.addMapping({

@@ -1,23 +1,8 @@
-import type { SourceFile } from '@wgslc/source';
-import { describeBinding, describeEntryPoint, type Emitted, type Emitter, type Module } from '@wgslc/wgsl-ir';
-import { minifyFile } from './minify.ts';
-import { Run } from './run.ts';
+import { describeBinding, describeEntryPoint, type Emitter, type Module } from '@wgslc/wgsl-ir';
+import { isWritable, standardWgsl } from './linked-text.ts';
+import { minifyChecked } from './minify.ts';
 
-type MappedCode = Pick<Emitted, 'code' | 'mappings'>;
-
-function verbatim(file: SourceFile): MappedCode {
-  const mappings = file.lineStarts.map((start, line) => ({ line, column: 0, source: { file, start, end: start } }));
-  return { code: file.text, mappings };
-}
-
-/** A checked module keeps no syntax tree, so the file is checked again. Its diagnostics have been reported already. */
-function minified(file: SourceFile): MappedCode {
-  const output = minifyFile(new Run(), file, {});
-  if (output === null) throw new Error('a valid module failed its second check');
-  return output;
-}
-
-/** The `wgsl` target is for a browser, which specializes by itself: the code is the checked source. */
+/** The `wgsl` target is for a browser, which specializes by itself: the code is the checked and linked source. */
 export function wgslEmitter(modules: readonly Module[], isMinified: boolean): Emitter {
   return {
     name: 'wgsl',
@@ -35,7 +20,9 @@ export function wgslEmitter(modules: readonly Module[], isMinified: boolean): Em
             : describeBinding(variable, entry, { space: binding.group, slot: binding.binding });
         }),
       );
-      const { code, mappings } = (isMinified ? minified : verbatim)(modules[0].file);
+      const [{ file, dialect }] = modules;
+      if (!isWritable(file, context)) return null;
+      const { code, mappings } = isMinified ? minifyChecked(file, dialect) : standardWgsl(file);
       return {
         code,
         entryPoints: entryPoints.map((entry) => describeEntryPoint(entry, entry.name)),

@@ -13,6 +13,10 @@ const SCENARIOS = {
     result: check(Buffer.from('const café = 1;', 'latin1'), { path: PATHS.path }),
   }),
   'invalid-option': () => ({ text: '', result: compile('', { target: 'metal' }) }),
+  'define-ignored': () => ({
+    text: 'const TAPS = 4;',
+    result: check('const TAPS = 4;', { path: PATHS.path, defines: { TAPS: 8 } }),
+  }),
   'internal-error': () => ({ text: '', result: compile('', { target: { name: 'silent', emit: () => null } }) }),
   'slot-conflict': () => ({
     text: BOUND,
@@ -26,13 +30,13 @@ const SCENARIOS = {
 
 const SHOWN_BY_THE_COMMAND = ['file-error', 'native-compiler', 'native-compiler-missing'];
 
-function runExample({ code, example, layout, target }) {
+function runExample({ code, example, layout, target, files }) {
   if (example === undefined && layout === undefined) return SCENARIOS[code]();
   const text = example ?? '';
   if (target !== undefined) return { text, result: compile(text, { ...PATHS, target, layout }) };
   return {
     text,
-    result: layout === undefined ? check(text, { path: PATHS.path }) : validatePipeline(text, layout, PATHS),
+    result: layout === undefined ? check(text, { path: PATHS.path, files }) : validatePipeline(text, layout, PATHS),
   };
 }
 
@@ -44,7 +48,7 @@ function render(entry) {
   ];
   return {
     codes: result.diagnostics.map(({ code }) => code),
-    text: renderDiagnostics(result.diagnostics, { sources }),
+    text: renderDiagnostics(result.diagnostics, { sources, files: entry.files }),
   };
 }
 
@@ -66,10 +70,11 @@ Each diagnostic has a stable code. \`wgslc explain CODE\` prints its entry below
 
 test('the docs page is up to date', async () => {
   const block = (language, text) => (text === undefined ? '' : `\n\`\`\`${language}\n${text.trimEnd()}\n\`\`\`\n`);
-  const sections = explanations().map(({ code, summary, explanation, example, layout, target }) => {
+  const sections = explanations().map(({ code, summary, explanation, example, layout, target, files = {} }) => {
     const sentence = `${summary[0].toUpperCase()}${summary.slice(1)}.`;
     const forTarget = target === undefined ? '' : ` The example is for the target \`${target}\`.`;
-    return `\n## \`${code}\`\n\n${sentence} ${explanation}${forTarget}\n${block('wgsl', example)}${block('json', layout)}`;
+    const others = Object.entries(files).map(([path, text]) => `\n\`${path}\`:\n${block(path.split('.')[1], text)}`);
+    return `\n## \`${code}\`\n\n${sentence} ${explanation}${forTarget}\n${block('wgsl', example)}${others.join('')}${block('json', layout)}`;
   });
   await expect(INTRODUCTION + sections.join('')).toMatchFileSnapshot('../../../docs/diagnostics.md');
 });

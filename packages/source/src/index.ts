@@ -6,6 +6,15 @@ export { type Note, Reporter, type Where } from './diagnostics/reporter.ts';
 export { didYouMean, nearestName } from './diagnostics/suggest.ts';
 export { LIMITS } from './limits.ts';
 export { characterName, codePointLabel, isBlank, isLineBreak, isQuote, lookAlike } from './text/characters.ts';
-export { commentEnd, lineEnd } from './text/comments.ts';
-export { type DecodedSource, type DecodeOptions, decodeSource, type Encoding } from './text/decode.ts';
-export { type FileSpan, inFile, type Position, SourceFile, type Span } from './text/source-file.ts';
+export { commentEnd, headerEnd, lineEnd } from './text/comments.ts';
+export { type DecodedSource, type DecodeOptions, decodeSource, type Encoding, isBytes } from './text/decode.ts';
+export { JoinedSource, type Stretch } from './text/joined-source.ts';
+export {
+  type FileSpan,
+  inFile,
+  lastAtOrBefore,
+  type Position,
+  SourceFile,
+  type Span,
+  type Step,
+} from './text/source-file.ts';

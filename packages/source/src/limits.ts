@@ -16,6 +16,15 @@ export const LIMITS = {
   functionCopies: 4096,
   /** Pairs of an entry point and a declaration that it reaches, or of a function and a global that it reaches. */
   reachedDeclarations: 1 << 20,
+  /** Files that one shader reads, and files that include one another in a chain. */
+  linkedFiles: 4096,
+  includeDepth: 200,
+  /** UTF-16 units in all the modules of one shader, after includes and macros. */
+  linkedLength: 16 * 1024 * 1024,
+  /** Tokens that macros make, and directives that are carried out, for one shader. */
+  expansionSteps: 1 << 20,
+  /** Macros whose expansions lie inside one another. */
+  macroDepth: 200,
   /** Errors reported in one run; the same number holds for warnings. */
   diagnostics: 100,
 } as const;

@@ -73,6 +73,7 @@ export function checkModule(
   const functions = [...context.functions.keys()];
   return {
     file,
+    dialect: settings.dialect ?? 'standard',
     types,
     enables,
     languageExtensions,

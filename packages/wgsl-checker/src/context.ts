@@ -1,5 +1,6 @@
-import { type DiagnosticCode, type Note, Reporter, type SourceFile, type Span } from '@wgslc/source';
+import { type DiagnosticCode, headerEnd, inFile, type Note, Reporter, type SourceFile, type Span } from '@wgslc/source';
 import {
+  type Dialect,
   ENABLE_EXTENSIONS,
   type EnableExtension,
   type Expression,
@@ -22,9 +23,6 @@ import { DiagnosticFilters } from './declarations/diagnostic-filters.ts';
 import { Scopes } from './names/scopes.ts';
 import type { FunctionInfo, LoopInfo, ModuleItem, NameSymbol } from './names/symbol.ts';
 
-/** A byte order mark, and opening line comments that a blank line sets apart, such as a licence. */
-const FILE_HEADER = /^\ufeff?(?:(?:\/\/[^\n-\r\x85\u2028\u2029]*\r?\n){1,1000}\r?\n)?/;
-
 /** Hears what the checker finds out, for tools that work on the text. A symbol is complete once checking ends. */
 export interface CheckObserver {
   started(unit: ast.TranslationUnit): void;
@@ -39,6 +37,8 @@ export interface CheckObserver {
 }
 
 export interface CheckSettings {
+  /** Absent: `standard`. */
+  readonly dialect?: Dialect;
   /** The device's WebGPU features, such as `shader-f16`. Absent: it has them all. */
   readonly features?: ReadonlySet<string>;
   /** The language extensions that the implementation has. Absent: it has them all. */
@@ -66,6 +66,8 @@ export class Context {
   readonly filters = new DiagnosticFilters();
   /** Unknown names that need no further error. */
   readonly excusedNames: Set<string>;
+  /** Uses that must not see the declaration of their name, which another module has. */
+  readonly unbound: ReadonlySet<ast.Identifier> | null;
 
   readonly enables = new Set<EnableExtension>();
   readonly languageExtensions = new Set<LanguageExtension>();
@@ -101,6 +103,7 @@ export class Context {
     this.settings = settings;
     this.observer = settings.observer ?? null;
     this.excusedNames = new Set(unit.skippedNames);
+    this.unbound = unit.unbound?.size ? unit.unbound : null;
   }
 
   error(code: DiagnosticCode, at: Span, message: string, notes?: readonly Note[]): void {
@@ -157,12 +160,13 @@ export class Context {
       );
       return;
     }
-    const start = FILE_HEADER.exec(this.file.text)?.[0].length ?? 0;
+    const { file } = inFile(this.file, at);
+    const start = headerEnd(file.text);
     const directive = `enable ${extension};`;
     this.error('missing-enable', at, `${what} needs \`${directive}\``, [
       {
         message: `add \`${directive}\` at the top of the file`,
-        fix: { at: { start, end: start }, text: `${directive}\n` },
+        fix: { at: { file, start, end: start }, text: `${directive}\n` },
       },
       { message: `the device must then have the feature \`${ENABLE_EXTENSIONS[extension]}\`` },
     ]);

@@ -3,5 +3,5 @@ export type { CheckObserver, CheckSettings } from './context.ts';
 export { ATTRIBUTE_RULES, type AttributeName, type AttributeSite } from './declarations/attributes.ts';
 export type { FilterableRule, FilterSeverity } from './declarations/diagnostic-filters.ts';
 export { INTERPOLATION_SAMPLINGS } from './declarations/io-attributes.ts';
-export { ENUMERANTS, PREDECLARED_TYPES, TYPE_GENERATORS } from './names/predeclared.ts';
+export { ENUMERANTS, isPredeclared, PREDECLARED_TYPES, TYPE_GENERATORS } from './names/predeclared.ts';
 export type { NameSymbol, SymbolKind } from './names/symbol.ts';

@@ -149,6 +149,7 @@ export {
 } from './ir/make-statement.ts';
 export {
   type BindingPoint,
+  type Dialect,
   type EntryPoint,
   type FunctionIR,
   type Interpolation,

@@ -4,6 +4,7 @@
  * expression or an empty name; it has then reported the fault, and later stages stay silent about those nodes.
  */
 import type { Span } from '@wgslc/source';
+import type { WeslSyntax } from './wesl-ast.ts';
 
 /** A declared name, a member or a context-dependent name. Its text is empty where the source lacks it. */
 export interface Name extends Span {
@@ -25,7 +26,10 @@ export interface NumberLiteral extends Span {
   readonly text: string;
 }
 
-/** A use of a name: a value, a type, a function or an enumerant. The span covers the template list too. */
+/**
+ * A use of a name: a value, a type, a function or an enumerant. The span covers the template list too.
+ * Until the module is linked, the name may be a path such as `super::light::shade`.
+ */
 export interface Identifier extends Span {
   readonly kind: 'identifier';
   readonly name: string;
@@ -181,7 +185,11 @@ export interface Switch extends Attributed {
 export interface Continuing extends Span {
   /** Its span covers the `break if` too. */
   readonly body: Block;
-  readonly breakIf: (Span & { readonly condition: Expression }) | null;
+  readonly breakIf: BreakIf | null;
+}
+
+export interface BreakIf extends Span {
+  readonly condition: Expression;
 }
 
 export interface Loop extends Attributed {
@@ -242,6 +250,8 @@ export interface StructDeclaration extends Span {
   readonly members: readonly TypedName[];
   /** A syntax error lies inside, so members may be lost. */
   readonly isBroken: boolean;
+  /** After linking: it has members, but conditions remove them all. */
+  readonly isEmptied?: boolean;
 }
 
 export interface AliasDeclaration extends Span {
@@ -283,4 +293,8 @@ export interface TranslationUnit {
   readonly identifiers: readonly (readonly Identifier[])[];
   /** Names that text skipped after a syntax error may have declared. Their uses are not reported as unknown. */
   readonly skippedNames: ReadonlySet<string>;
+  /** Present if the text uses WESL. Such a unit must be linked before it is checked. */
+  readonly wesl?: WeslSyntax;
+  /** After linking: uses that cannot see the declaration of their name, because it comes from another module. */
+  readonly unbound?: ReadonlySet<Identifier>;
 }

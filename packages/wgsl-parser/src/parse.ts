@@ -1,6 +1,6 @@
 import { LIMITS, type Reporter, type SourceFile } from '@wgslc/source';
 import type { TranslationUnit } from './ast.ts';
-import { WgslParser } from './grammar/wgsl-parser.ts';
+import { type ParseOptions, WgslParser } from './grammar/wgsl-parser.ts';
 import { scan } from './lexer/scanner.ts';
 
 /** Building the parser costs far more than a parse. It keeps nothing from one text to the next. */
@@ -12,7 +12,7 @@ function isStackOverflow(error: unknown): boolean {
 }
 
 /** Reads a module. Whatever the text, the result is a tree; its faults go to the reporter. */
-export function parse(file: SourceFile, reporter: Reporter): TranslationUnit {
+export function parse(file: SourceFile, reporter: Reporter, options: ParseOptions = {}): TranslationUnit {
   const { text } = file;
   const refuse = (message: string): TranslationUnit => {
     reporter.error('limit-exceeded', { start: 0, end: 0 }, message);
@@ -24,7 +24,7 @@ export function parse(file: SourceFile, reporter: Reporter): TranslationUnit {
 
   parser ??= new WgslParser();
   try {
-    return parser.parse(text, scan(text), reporter);
+    return parser.parse(text, scan(text, options.wesl), reporter, options);
   } catch (error) {
     if (!isStackOverflow(error)) throw error;
     return refuse('the source nests too deeply for the stack that is left to this thread');

@@ -1,13 +1,15 @@
 /** `createCompiler`: modules and pipelines as handles, made in the background and only once. */
+import type { ParseCache } from '@wgslc/wgsl-linker';
 import { compileResult } from '../emit.ts';
-import { BOOLEAN, CHECK_RULES, isList, mustBe, type OptionRule, recordOf } from '../option-rules.ts';
-import type { CheckOptions, CompileOptions, Source } from '../options.ts';
+import { BOOLEAN, CHECK_RULES, isList, mustBe, type OptionRule, PROJECT_RULES, recordOf } from '../option-rules.ts';
+import type { CheckOptions, CompileOptions, ProjectOptions, Source } from '../options.ts';
 import type { CheckResult, CompileResult } from '../results.ts';
 import { Run } from '../run.ts';
 import { type Cache, layeredCache, memoryCache } from './caches.ts';
 import { type Handle, type ShaderModuleHandle, TaskHandle } from './handles.ts';
 import type { Work } from './jobs.ts';
 import { DEFAULT_KEPT_MODULES } from './module-cache.ts';
+import { recordProject } from './recorded-project.ts';
 import { type CompilerStats, type Executor, Scheduler, type Task, type ThreadExecutor } from './scheduler.ts';
 import { snapshot } from './snapshot.ts';
 
@@ -86,9 +88,10 @@ const REQUEST_RULES = {
 /** The values of the other options are checked with the work, which a pipeline repeats for its modules. */
 const MODULE_REQUEST = recordOf({
   ...Object.fromEntries(Object.keys(CHECK_RULES).map((name) => [name, () => undefined])),
+  ...PROJECT_RULES,
   ...REQUEST_RULES,
 });
-const PIPELINE_REQUEST = recordOf(REQUEST_RULES, { required: ['module'], allowsOthers: true });
+const PIPELINE_REQUEST = recordOf({ ...PROJECT_RULES, ...REQUEST_RULES }, { required: ['module'], allowsOthers: true });
 
 /** The run that holds the errors, or `null` if there are none. */
 function refusal(rule: OptionRule, options: unknown): Run | null {
@@ -104,6 +107,16 @@ function refusalOfModules({ module }: PipelineRequest): Run | null {
   return refusals.find((run) => run !== undefined) ?? null;
 }
 
+/** A module is linked when it is made, so a pipeline's defines could not change it, and must not seem to. */
+function refusalOfProject(request: PipelineRequest): Run | null {
+  const name = Object.keys(PROJECT_RULES).find((key) => Reflect.get(request, key) !== undefined);
+  if (name === undefined || ![request.module].flat().every((input) => TaskHandle.asModule(input))) return null;
+  const run = new Run();
+  const message = `the option \`${name}\` comes too late for a module that is made: give it to \`createShaderModule\``;
+  run.reporter().error('invalid-option', null, message);
+  return run;
+}
+
 /** What every one of the lists allows. A value that is no list is passed on, to be refused with the other options. */
 function allowedByAll(lists: readonly (Iterable<string> | undefined)[]): Iterable<string> | undefined {
   const given = lists.filter((list) => list !== undefined);
@@ -112,18 +125,35 @@ function allowedByAll(lists: readonly (Iterable<string> | undefined)[]): Iterabl
   return first.filter((name) => others.every((other) => other.includes(name)));
 }
 
-/** A pipeline takes the paths of its modules, and the features that they were checked against. */
-function pipelineWork({ module, signal, priority, ...options }: PipelineRequest): { work: Work; tasks: Task[] } {
-  const inputs: readonly unknown[] = Array.isArray(module) ? module : [module];
-  const modules = inputs.map(
-    (input) => TaskHandle.asModule(input) ?? { source: input as Source, options: {} as CheckOptions, task: null },
-  );
-  const all = [options, ...modules.map((made) => made.options)];
+/** Parts the options of the project, which are used up on the calling thread, from the rest. */
+function splitProject<Options extends ProjectOptions>(
+  given: Options,
+): [ProjectOptions, Omit<Options, keyof ProjectOptions>] {
+  const { files, root, packages, includeDirs, prelude, defines, dialect, ...rest } = given;
+  return [{ files, root, packages, includeDirs, prelude, defines, dialect }, rest];
+}
+
+function textOrNothing(path: unknown): string | undefined {
+  return typeof path === 'string' ? path : undefined;
+}
+
+/** A pipeline takes the paths and projects of its modules, and the features that they were checked against. */
+function pipelineWork(request: PipelineRequest, parses: ParseCache): { work: Work; tasks: Task[] } {
+  const [projectOptions, { module, signal, priority, ...options }] = splitProject(request);
   const paths = Array.isArray(options.path) ? options.path : [options.path];
+  const inputs: readonly unknown[] = Array.isArray(module) ? module : [module];
+  const modules = inputs.map((input, index) => {
+    const made = TaskHandle.asModule(input);
+    if (made !== null) return made;
+    const project = recordProject(input as Source, { ...projectOptions, path: textOrNothing(paths[index]) }, parses);
+    return { source: input as Source, options: {} as CheckOptions, project, task: null };
+  });
+  const all = [options, ...modules.map((made) => made.options)];
   return {
     work: {
       kind: 'pipeline',
       sources: modules.map(({ source }) => source),
+      projects: modules.map(({ project }) => project),
       options: {
         ...options,
         path: modules.map((made, index) => paths[index] ?? made.options.path),
@@ -172,8 +202,9 @@ export function createCompiler(compilerOptions: CompilerOptions = {}): Compiler 
     { signal, priority = 0 }: RequestOptions,
   ): () => TaskHandle<never> {
     if (signal?.aborted) return () => TaskHandle.ended({ reason: signal.reason });
-    const data = snapshot(work);
-    if (data !== null) return () => submit(data, modules, signal, priority);
+    const { projects, ...request } = work;
+    const data = snapshot(request);
+    if (data !== null) return () => submit({ ...data, projects }, modules, signal, priority);
     for (const module of modules) if (ownTasks.has(module)) scheduler.finish(module);
     const result = scheduler.runUncached(work);
     return () => TaskHandle.ended({ read: () => result });
@@ -186,18 +217,23 @@ export function createCompiler(compilerOptions: CompilerOptions = {}): Compiler 
       refusedModules.set(handle, refused);
       return handle;
     }
-    const { signal, priority, features, languageFeatures, ...rest } = moduleOptions;
+    const [projectOptions, { signal, priority, features, languageFeatures, ...rest }] = splitProject(moduleOptions);
+    const project = recordProject(
+      source,
+      { ...projectOptions, path: textOrNothing(rest.path) },
+      scheduler.modules.parses,
+    );
     const options = { ...rest, features: allowedByAll([features]), languageFeatures: allowedByAll([languageFeatures]) };
     const request = snapshot({ source, options }) ?? { source, options };
-    const handle = prepare({ kind: 'module', ...request }, [], moduleOptions)();
-    TaskHandle.markAsModule(handle, request);
+    const handle = prepare({ kind: 'module', ...request, projects: [project] }, [], moduleOptions)();
+    TaskHandle.markAsModule(handle, { ...request, project });
     return handle;
   }
 
   function preparePipeline(request: PipelineRequest): () => Handle<never> {
-    const refused = refusal(PIPELINE_REQUEST, request) ?? refusalOfModules(request);
+    const refused = refusal(PIPELINE_REQUEST, request) ?? refusalOfModules(request) ?? refusalOfProject(request);
     if (refused !== null) return () => TaskHandle.ended<never>({ read: () => compileResult(refused, null) });
-    const { work, tasks } = pipelineWork(request);
+    const { work, tasks } = pipelineWork(request, scheduler.modules.parses);
     return prepare(work, tasks, request);
   }
 

@@ -1,6 +1,7 @@
 import type { CheckOptions, Source } from '../options.ts';
 import type { CheckResult } from '../results.ts';
 import { listenForAbort } from './abort.ts';
+import type { RecordedProject } from './recorded-project.ts';
 import { parseResult } from './result-text.ts';
 import type { Scheduler, Task } from './scheduler.ts';
 
@@ -19,6 +20,7 @@ export type ShaderModuleHandle = Handle<CheckResult>;
 export interface ModuleRequest {
   readonly source: Source;
   readonly options: CheckOptions;
+  readonly project: RecordedProject | null;
 }
 
 type Ending = { readonly read: () => CheckResult } | { readonly reason: unknown };

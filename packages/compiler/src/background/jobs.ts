@@ -8,11 +8,15 @@ import type { CheckResult } from '../results.ts';
 import { Run } from '../run.ts';
 import { Mailbox } from './mailbox.ts';
 import { ModuleCache } from './module-cache.ts';
+import type { RecordedProject } from './recorded-project.ts';
 import { resultText } from './result-text.ts';
 
-export type Work =
+type Request =
   | { readonly kind: 'module'; readonly source: Source; readonly options: CheckOptions }
   | { readonly kind: 'pipeline'; readonly sources: readonly Source[]; readonly options: Partial<CompileOptions> };
+
+/** The options say nothing of projects: `projects` has one for each source that needs it. */
+export type Work = Request & { readonly projects?: readonly (RecordedProject | null)[] };
 
 /** Survives `postMessage`. What it holds may change with any release. */
 export type Job = object;
@@ -34,7 +38,8 @@ export interface Outcome {
 }
 
 export function resultOf(work: Work, modules: ModuleCache): CheckResult {
-  const checker: FileChecker = (run, file, settings) => modules.check(run, file, settings);
+  const checker: FileChecker = (run, file, settings, position) =>
+    modules.check(run, file, settings, work.projects?.[position] ?? null);
   if (work.kind === 'module') return checkWith(checker, work.source, work.options);
   if (work.options.target !== undefined) return compileWith(checker, work.sources, work.options as CompileOptions);
   const { layout, ...options } = work.options;

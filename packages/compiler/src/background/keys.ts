@@ -1,5 +1,5 @@
 /** The text by which requests are compared and results are found. */
-import { isBytes } from '../run.ts';
+import { isBytes } from '@wgslc/source';
 
 function keyOfBytes(bytes: Uint8Array): string {
   try {

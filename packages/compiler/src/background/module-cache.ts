@@ -1,10 +1,13 @@
-import type { Diagnostic, SourceFile } from '@wgslc/source';
+import type { SourceFile } from '@wgslc/source';
 import type { CheckSettings } from '@wgslc/wgsl-checker';
 import { ENABLE_EXTENSIONS, type Module } from '@wgslc/wgsl-ir';
+import { ParseCache } from '@wgslc/wgsl-linker';
 import { checkFile } from '../check.ts';
+import type { CheckResult } from '../results.ts';
 import { Run } from '../run.ts';
 import { BoundedMap } from './bounded-map.ts';
 import { keyOf } from './keys.ts';
+import { type RecordedProject, replayed } from './recorded-project.ts';
 
 /** In characters of source. A checked module takes some tens of bytes for each. */
 const CAPACITY = 4_000_000;
@@ -12,7 +15,7 @@ export const DEFAULT_KEPT_MODULES = 4000;
 
 interface Checked {
   readonly module: Module | null;
-  readonly diagnostics: readonly Diagnostic[];
+  readonly result: CheckResult;
 }
 
 function hasFeaturesFor({ module }: Checked, { features }: CheckSettings): boolean {
@@ -29,26 +32,34 @@ export class ModuleCache {
   checks = 0;
   /** The most modules to keep. */
   mostKept = DEFAULT_KEPT_MODULES;
+  readonly parses = new ParseCache();
   private readonly entries = new BoundedMap<Checked>(CAPACITY);
 
   /** A valid module serves every device that has what it enables. Only a refusal depends on the exact features. */
-  check(run: Run, file: SourceFile, settings: CheckSettings): Module | null {
+  check(run: Run, file: SourceFile, given: CheckSettings, recorded: RecordedProject | null): Module | null {
+    const settings = {
+      ...given,
+      dialect: recorded?.dialect,
+      project: recorded ? replayed(recorded, this.parses) : undefined,
+    };
     if (this.mostKept === 0) {
       this.checks++;
       return checkFile(run, file, settings);
     }
-    const key = keyOf([file.path, sorted(settings.languageFeatures), file.text]);
+    const key = keyOf([file.path, sorted(settings.languageFeatures), recorded?.key, file.text]);
     const exactKey = keyOf(sorted(settings.features)) + key;
     const general = this.entries.get(key);
     let checked = general && hasFeaturesFor(general, settings) ? general : this.entries.get(exactKey);
     if (checked === undefined) {
       const ownRun = new Run();
       this.checks++;
-      checked = { module: checkFile(ownRun, file, settings), diagnostics: ownRun.result.diagnostics };
-      const weight = Math.min(Math.max(file.text.length, Math.floor(CAPACITY / this.mostKept)), CAPACITY);
+      checked = { module: checkFile(ownRun, file, settings), result: ownRun.result };
+      const weight = Math.min(Math.max(key.length, Math.floor(CAPACITY / this.mostKept)), CAPACITY);
       this.entries.set(hasFeaturesFor(checked, settings) ? key : exactKey, checked, weight);
     }
-    run.add(checked.diagnostics);
+    const { diagnostics, dependencies } = checked.result;
+    run.add(diagnostics);
+    if (dependencies !== undefined) run.dependOn(dependencies);
     return checked.module;
   }
 }

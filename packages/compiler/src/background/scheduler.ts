@@ -67,7 +67,7 @@ export class Task {
 export class Scheduler {
   readonly stats: CompilerStats = { checks: 0, compiles: 0, cacheHits: 0 };
   readonly backlog = new Backlog();
-  private readonly modules = new ModuleCache();
+  readonly modules = new ModuleCache();
   private readonly inFlight = new Map<string, Task>();
   private readonly queue = new PriorityQueue<Task>();
   private readonly spareMailboxes: Mailbox[] = [];
@@ -84,7 +84,7 @@ export class Scheduler {
 
   /** `work` must be a snapshot. */
   submit(work: Work, priority: number): Task {
-    const key = BUILD + keyOf(work);
+    const key = BUILD + keyOf({ ...work, projects: work.projects?.map((project) => project?.key) });
     const running = this.inFlight.get(key);
     const task = running ?? new Task(key, work);
     if (running === undefined) task.text = this.cache.get(key) ?? null;

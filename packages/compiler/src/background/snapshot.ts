@@ -1,5 +1,5 @@
 /** Requests as plain data: safe from later changes by the caller, fit to send to a thread, and comparable. */
-import { isBytes } from '../run.ts';
+import { isBytes } from '@wgslc/source';
 
 /** No valid request is deeper. It also ends a cycle. */
 const DEEPEST = 16;

@@ -37,8 +37,9 @@ export class DebugInfo {
   /** Marks what follows as coming from a span. Code that lowering made has no file, or no span. */
   line(section: Section, file: SourceFile | null, at: Span): void {
     if (!this.hasLines || file === null || at.end === 0) return;
-    const { line, column } = file.positionAt(at.start);
-    section.op3(Op.Line, this.fileId(file), line, column);
+    const origin = file.originOf(at);
+    const { line, column } = origin.file.positionAt(origin.start);
+    section.op3(Op.Line, this.fileId(origin.file), line, column);
   }
 
   private fileId(file: SourceFile): number {
@@ -48,7 +49,8 @@ export class DebugInfo {
     this.files.set(file, id);
     const { sources } = this.module;
     sources.op(Op.String, [id, ...stringWords(firstPiece(file.path ?? `module${this.files.size - 1}.wgsl`))]);
-    for (const [position, piece] of (file.text.match(PIECES) ?? []).entries()) {
+    const text = file.isAsWritten ? file.text : '';
+    for (const [position, piece] of (text.match(PIECES) ?? []).entries()) {
       // Older validators do not know the number for WGSL.
       if (position === 0) sources.op(Op.Source, [SourceLanguage.Unknown, 0, id, ...stringWords(piece)]);
       else sources.op(Op.SourceContinued, stringWords(piece));

@@ -20,3 +20,10 @@ export function commentEnd(text: string, start: number): number {
   }
   return text.length;
 }
+
+const FILE_HEADER = /^\ufeff?(?:(?:\/\/[^\n-\r\x85\u2028\u2029]*\r?\n){1,1000}\r?\n)?/;
+
+/** Past a byte order mark, and opening line comments that a blank line sets apart, such as a licence. */
+export function headerEnd(text: string): number {
+  return FILE_HEADER.exec(text)?.[0].length ?? 0;
+}

@@ -151,3 +151,8 @@ export function decodeSource(bytes: Uint8Array, { path, syntax }: DecodeOptions 
     isLossy,
   };
 }
+
+/** Also true of bytes from another realm, which `instanceof` would miss. */
+export function isBytes(value: unknown): value is Uint8Array {
+  return ArrayBuffer.isView(value) && (value as Uint8Array).BYTES_PER_ELEMENT === 1;
+}

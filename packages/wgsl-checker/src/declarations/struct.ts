@@ -85,6 +85,8 @@ export function checkStruct(context: Context, declaration: ast.StructDeclaration
     const io = readIOAttributes(context, attributes, type);
     descriptions.push({ name: name.text, type, size, align, io, at: name });
   }
+  if (declaration.isEmptied)
+    context.error('empty-struct', declaration.name, 'under these defines, the structure has no member left');
   if (declaration.isBroken || descriptions.length === 0) return INVALID;
   const struct = newStruct(declaration.name.text, descriptions);
   if (context.reporter.errorCount === errorsBefore) checkLocations(context, struct.members);

@@ -81,6 +81,10 @@ export function describePredeclared(name: string): string | null {
   return enumeration === undefined ? null : withArticle(enumeration);
 }
 
+export function isPredeclared(name: string): boolean {
+  return describePredeclared(name) !== null;
+}
+
 export function withArticle(noun: string): string {
   return `${/^[aeio]/.test(noun) ? 'an' : 'a'} ${noun}`;
 }

@@ -30,8 +30,13 @@ const DESCRIPTIONS: Readonly<Record<SymbolKind, string>> = {
   function: 'a function',
 };
 
-export function nameSpan({ name, start }: ast.Identifier): Span {
-  return { start, end: start + name.length };
+/** After linking, the text may be a path or another name than the node has. */
+export function nameSpan({ name, start, end, templateArgs }: ast.Identifier): Span {
+  return { start, end: templateArgs === null ? end : Math.min(start + name.length, end) };
+}
+
+function visibleSymbol(context: Context, identifier: ast.Identifier): NameSymbol | undefined {
+  return context.unbound?.has(identifier) ? undefined : context.scopes.find(identifier.name);
 }
 
 export function declare(context: Context, symbol: NameSymbol, visibleIn: Span | null): void {
@@ -47,7 +52,7 @@ export function declare(context: Context, symbol: NameSymbol, visibleIn: Span | 
 
 /** The author's declaration that an identifier means, if there is one. */
 export function lookUp(context: Context, identifier: ast.Identifier): NameSymbol | undefined {
-  const symbol = context.scopes.find(identifier.name);
+  const symbol = visibleSymbol(context, identifier);
   context.observer?.resolved(identifier, symbol ?? null);
   if (symbol?.skippedBy?.loop.isInContinuing) {
     const { at } = symbol.skippedBy;
@@ -76,6 +81,9 @@ function candidates(context: Context, wanted: Wanted): string[] {
 }
 
 function hintsForUnknown(context: Context, name: string, at: Span, wanted: Wanted): Note[] {
+  const elsewhere = context.scopes.find(name);
+  if (elsewhere !== undefined)
+    return [{ message: 'another module declares it, but this one does not import it', at: elsewhere.name }];
   const spelling = wanted === 'type' || wanted === 'function' ? wgslSpelling(name) : null;
   if (spelling !== null) return [{ message: `WGSL spells this \`${spelling}\``, fix: { at, text: spelling } }];
   const advice = adviceOnForeignName(name);
@@ -86,7 +94,7 @@ function hintsForUnknown(context: Context, name: string, at: Span, wanted: Wante
 export function reportWrongName(context: Context, identifier: ast.Identifier, wanted: Wanted): void {
   const { name } = identifier;
   const at = nameSpan(identifier);
-  const symbol = context.scopes.find(name);
+  const symbol = visibleSymbol(context, identifier);
   const found = symbol === undefined ? describePredeclared(name) : DESCRIPTIONS[symbol.kind];
   if (found !== null) {
     const notes: Note[] = symbol === undefined ? [] : [{ message: 'it is declared here', at: symbol.name }];

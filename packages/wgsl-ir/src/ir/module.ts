@@ -132,7 +132,11 @@ export interface EntryPoint {
   readonly overrides: readonly Override[];
 }
 
+/** `standard` is what a browser takes. `project` adds imports and directives, and `wgpu` also wgpu's extensions. */
+export type Dialect = 'standard' | 'project' | 'wgpu';
+
 export interface Module {
+  readonly dialect: Dialect;
   readonly file: SourceFile;
   readonly types: TypeTable;
   readonly enables: ReadonlySet<EnableExtension>;

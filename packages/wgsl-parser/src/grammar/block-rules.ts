@@ -1,4 +1,4 @@
-import { LIMITS } from '@wgslc/source';
+import { LIMITS, type Span } from '@wgslc/source';
 import type { IOrAlt } from 'chevrotain';
 import type * as ast from '../ast.ts';
 import { fault, inserting, replacing } from '../fault.ts';
@@ -23,6 +23,8 @@ export function openBlock(role: OpenBlock['role']): OpenBlock {
 export abstract class BlockRules extends SimpleStatementRules {
   protected currentBlock = openBlock('plain');
   protected statementNesting = 0;
+  /** Whether the statement that has just begun has a condition. */
+  protected isConditional = false;
 
   /** Each gives `null` if it has nothing to add to the block's list. */
   protected abstract readonly statementForms: IOrAlt<ast.Statement | null>[];
@@ -31,11 +33,23 @@ export abstract class BlockRules extends SimpleStatementRules {
   private readonly statement = this.RULE('statement', (): void => {
     const first = this.index;
     this.constructStart = first;
-    this.parseLeadingAttributes();
+    const prefix = this.parseLeadingAttributes();
+    this.isConditional = prefix !== null;
     const statement = this.OR(this.statementForms);
     if (statement !== null) this.currentBlock.statements.push(statement);
+    if (prefix !== null) this.closePrefix(prefix, statement ?? this.setEndingAside() ?? this.missing(), first);
     this.resume(nextStatement, first);
   });
+
+  /** Which `continuing` or `break if` ends a block is up to the linker, if the one just read has a condition. */
+  private setEndingAside(): Span | null {
+    const open = this.currentBlock;
+    const ending = open.continuing ?? open.breakIf;
+    if (ending !== null) this.wesl?.addEnding(open.statements, ending);
+    open.continuing = null;
+    open.breakIf = null;
+    return ending;
+  }
 
   /** `attribute* '{' statement* '}'` after a header, which may be broken. */
   protected parseBody(open: OpenBlock, owner: string, occurrence = 0): ast.Block {
@@ -88,7 +102,7 @@ export abstract class BlockRules extends SimpleStatementRules {
     const { next } = this;
     if (!has(next, Trait.startsDeclaration) || next.tokenType === T.Let) return false;
     if (!has(next, Trait.startsStatement)) return true;
-    if (next.tokenType === T.At) return this.afterNext.tokenType !== T.Diagnostic;
+    if (next.tokenType === T.At) return ![T.Diagnostic, T.ConditionName].includes(this.afterNext.tokenType);
     if (next.tokenType === T.Var) return this.afterNext.tokenType === T.TemplateStart;
     return next.tokenType === T.Override || indentationAt(this.text, next.startOffset) === 0;
   }

@@ -19,7 +19,8 @@ import {
   makeUnary,
 } from './make-expression.ts';
 import { OperatorChain } from './operators.ts';
-import { TokenParser } from './token-parser.ts';
+import { pathFault } from './paths.ts';
+import { nameOf, TokenParser } from './token-parser.ts';
 
 const LEAF = Trait.word | Trait.literal;
 const FOLLOWS_OPERAND = Trait.endsExpression | Trait.binaryOperator | Trait.assignOperator;
@@ -107,6 +108,28 @@ export abstract class ExpressionRules extends TokenParser {
     this.expressionList(T.TemplateStart, T.TemplateEnd, 0),
   );
 
+  /** `name ('::' name)+` */
+  private readonly path = this.RULE('path', (): Mutable<ast.Identifier> => {
+    const segments = [nameOf(this.take(Category.Word))];
+    this.MANY(() => {
+      this.CONSUME(T.PathSeparator);
+      segments.push(this.segment(1));
+    });
+    const misuse = this.RECORDING_PHASE || this.isStalled ? null : pathFault(segments);
+    if (misuse !== null) this.failWith(misuse);
+    this.wesl?.notePath();
+    // A broken path has been reported, and the linker passes over an empty name.
+    const name = this.isStalled ? '' : segments.map(({ text }) => text).join('::');
+    const identifier = makeIdentifier(name, segments[0].start, this.previous.end);
+    this.identifiers.push(identifier);
+    return identifier;
+  });
+
+  /** A part of a path, which unlike a declaration may be named by a reserved word. */
+  protected segment(occurrence: number): ast.Name {
+    return this.seesAny(Trait.word) ? nameOf(this.take(Category.Word, occurrence)) : this.name('a name');
+  }
+
   /** `operand operations?` */
   protected parseExpression(occurrence = 0): ast.Expression {
     const first = this.index;
@@ -178,7 +201,8 @@ export abstract class ExpressionRules extends TokenParser {
   }
 
   private identifier(occurrence = 0): ast.Identifier {
-    const identifier = this.use(this.word(occurrence));
+    const isPath = this.afterNext.tokenType === T.PathSeparator;
+    const identifier = isPath ? this.SUBRULE(this.path) : this.use(this.word(occurrence));
     if (this.sees(T.TemplateStart)) {
       identifier.templateArgs = this.subrule(occurrence, this.templateList);
       identifier.end = this.previous.end;

@@ -8,7 +8,7 @@ class ExpressionNode {
   readonly kind: ast.Expression['kind'];
   readonly start: number;
   end: number;
-  readonly detail: unknown;
+  detail: unknown;
   first: unknown;
   second: unknown;
 
@@ -38,6 +38,10 @@ class ExpressionNode {
 
   get name(): unknown {
     return this.detail;
+  }
+
+  set name(detail: unknown) {
+    this.detail = detail;
   }
 
   get operator(): unknown {

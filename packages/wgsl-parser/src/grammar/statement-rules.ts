@@ -6,6 +6,7 @@ import { T, Trait, type WgslTokenType } from '../lexer/tokens.ts';
 import { spanOf } from '../recovery/lines.ts';
 import { nextClause, startOfBody } from '../recovery/resume-points.ts';
 import { BlockRules, openBlock } from './block-rules.ts';
+import type { OpenPrefix } from './wesl-builder.ts';
 
 /** Control flow, and the choice between all statements. */
 export abstract class StatementRules extends BlockRules {
@@ -67,21 +68,28 @@ export abstract class StatementRules extends BlockRules {
     this.expect(T.LeftParen, 'after `for`');
     // The initializer is a statement in its own right when it comes to advice.
     if (!this.isStalled) this.constructStart = this.index;
+    const initializerStart = this.index;
+    const initializerPrefix = this.parseLoneCondition();
     const initializer = this.OR<ast.Statement | null>([
       { ALT: () => this.localVariable() },
       { ALT: () => this.SUBRULE(this.updateOrCall) },
       { ALT: () => this.SUBRULE(this.phonyAssignment) },
       { ALT: () => null },
     ]);
+    if (initializerPrefix !== null)
+      this.closePrefix(initializerPrefix, initializer ?? this.missing(), initializerStart);
     this.constructStart = owner;
     this.expect(T.Semicolon, 'after the initializer of the `for`');
     const condition = this.at(T.Semicolon) || this.isStalled ? null : this.parseWholeExpression();
     if (!this.accept(T.Semicolon, 1)) this.fail('`;` after the condition of the `for`');
+    const updateStart = this.index;
+    const updatePrefix = this.parseLoneCondition();
     const update = this.OR1<ast.Statement | null>([
       { ALT: () => this.SUBRULE1(this.updateOrCall) },
       { ALT: () => this.SUBRULE1(this.phonyAssignment) },
       { ALT: () => null },
     ]);
+    if (updatePrefix !== null) this.closePrefix(updatePrefix, update ?? this.missing(), updateStart);
     this.expectClosing(T.RightParen, opening, false);
     const body = this.parseBody(openBlock('plain'), '`for`');
     return { kind: 'for', start, end: body.end, attributes, initializer, condition, update, body };
@@ -109,11 +117,12 @@ export abstract class StatementRules extends BlockRules {
 
   /** `'continuing' body`, last in a `loop` */
   private readonly continuingStatement = this.RULE('continuingStatement', (): ast.Statement | null => {
+    const { isConditional } = this;
     const keyword = spanOf(this.take(T.Continuing));
     const open = openBlock('continuing');
     const body = this.parseBody(open, '`continuing`');
     const { start } = keyword;
-    if (!this.isLastOf('loop', '`continuing`', keyword))
+    if (!this.isLastOf('loop', '`continuing`', keyword, isConditional))
       return { kind: 'broken', start, end: body.end, expression: null };
     this.currentBlock.continuing = { start, end: body.end, body, breakIf: open.breakIf };
     return null;
@@ -126,7 +135,7 @@ export abstract class StatementRules extends BlockRules {
     const condition = this.parseWholeExpression();
     const breakIf = this.ended({ start: jump.start, end: this.previous.end, condition }, 1);
     const { start, end } = breakIf;
-    if (!this.isLastOf('continuing', '`break if`', breakIf))
+    if (!this.isLastOf('continuing', '`break if`', breakIf, this.isConditional))
       return { kind: 'broken', start, end, expression: condition };
     this.currentBlock.breakIf = breakIf;
     return null;
@@ -156,8 +165,11 @@ export abstract class StatementRules extends BlockRules {
         () => {
           const first = this.index;
           this.constructStart = first;
-          if (this.sees(T.Case) || this.at(T.Default)) clauses.push(this.switchClause());
-          else this.fail('`case`, `default` or `}`');
+          const prefix = this.parseLoneCondition();
+          const clause = this.sees(T.Case) || this.at(T.Default) ? this.switchClause() : null;
+          if (clause === null) this.fail('`case`, `default` or `}`');
+          else clauses.push(clause);
+          if (prefix !== null) this.closePrefix(prefix, clause ?? this.missing(), first);
           this.resume(nextClause, first);
         },
         1,
@@ -181,6 +193,14 @@ export abstract class StatementRules extends BlockRules {
     this.accept(T.Colon);
     const body = this.parseBody(openBlock('case'), 'clause');
     return { start, end: body.end, selectors, body };
+  }
+
+  /** A condition before a node that takes no other attribute. */
+  private parseLoneCondition(): OpenPrefix | null {
+    if (!this.at(T.At) || this.afterNext.tokenType !== T.ConditionName) return null;
+    const [stray] = this.parseOwnAttributes();
+    if (stray !== undefined) this.reportStray(stray, 'this');
+    return this.claimPrefix();
   }
 
   private atEndOfClauses(): boolean {
@@ -216,7 +236,7 @@ export abstract class StatementRules extends BlockRules {
   }
 
   /** Checks the place of the statement that was just read, and returns whether it is in the right kind of block. */
-  private isLastOf(role: 'loop' | 'continuing', what: string, at: Span): boolean {
+  private isLastOf(role: 'loop' | 'continuing', what: string, at: Span, isConditional: boolean): boolean {
     const rule = `${what} must be the last statement of a \`${role}\` block`;
     if (this.RECORDING_PHASE) return false;
     if (this.currentBlock.role !== role) {
@@ -228,7 +248,7 @@ export abstract class StatementRules extends BlockRules {
     if (this.at(T.Semicolon)) {
       const semicolon = spanOf(this.next);
       this.reportHere(fault('misplaced-statement', semicolon, rule, replacing(semicolon, '', 'remove this `;`')));
-    } else if (!this.at(T.RightBrace) && !this.at(T.End)) {
+    } else if (!this.at(T.RightBrace) && !this.at(T.End) && !isConditional) {
       this.reportHere(fault('misplaced-statement', at, rule, { message: 'this follows it', at: spanOf(this.next) }));
     }
     return true;

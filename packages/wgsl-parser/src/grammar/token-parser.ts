@@ -10,6 +10,7 @@ import type { ResumePoint } from '../recovery/resume-points.ts';
 import { describe, reservedNameFault, unexpectedTokenFault } from '../recovery/unexpected.ts';
 import { makeMissing } from './make-expression.ts';
 import { PreparedParser } from './prepared-parser.ts';
+import type { WeslBuilder } from './wesl-builder.ts';
 
 const NO_TOKEN = makeToken(T.End, '', 0, 0);
 const NOT_STALLED = -1;
@@ -37,6 +38,9 @@ export abstract class TokenParser extends PreparedParser {
   protected constructStart = 0;
   /** Counts the errors after which the tree may lack something. */
   protected damage = 0;
+
+  /** `null` in standard WGSL. */
+  protected wesl: WeslBuilder | null = null;
 
   private tokens: Token[] = [];
   private endIndex = 0;
@@ -71,6 +75,7 @@ export abstract class TokenParser extends PreparedParser {
 
   protected unload(): void {
     this.text = '';
+    this.wesl = null;
     this.tokens = [];
     this.input = this.tokens;
     this.reporter = new Reporter(null);

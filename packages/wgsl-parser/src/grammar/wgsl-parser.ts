@@ -1,4 +1,4 @@
-import type { Reporter } from '@wgslc/source';
+import { LIMITS, type Reporter } from '@wgslc/source';
 import type { IOrAlt } from 'chevrotain';
 import type * as ast from '../ast.ts';
 import { fault, inserting, replacing } from '../fault.ts';
@@ -6,62 +6,112 @@ import type { Scan } from '../lexer/scanner.ts';
 import { Category, has, T, Trait } from '../lexer/tokens.ts';
 import { indentationAt, spanOf } from '../recovery/lines.ts';
 import { nextDeclaration, nextMember, startOfBody } from '../recovery/resume-points.ts';
+import type * as wesl from '../wesl-ast.ts';
 import { NO_ATTRIBUTES } from './attribute-rules.ts';
 import { openBlock } from './block-rules.ts';
-import { StatementRules } from './statement-rules.ts';
+import { ImportRules } from './import-rules.ts';
+import type { Mutable } from './make-expression.ts';
+import { type OpenPrefix, WeslBuilder } from './wesl-builder.ts';
+
+export interface ParseOptions {
+  /** Also reads imports, paths, conditions and visibility. */
+  readonly wesl?: boolean;
+  /** The text is joined from files that each may begin with directives and imports. */
+  readonly isJoined?: boolean;
+}
+
+/** A module under way. */
+interface OpenUnit {
+  readonly directives: ast.Directive[];
+  readonly declarations: ast.Declaration[];
+  readonly identifiers: ast.Identifier[][];
+  readonly isJoined: boolean;
+  isPastDirectives: boolean;
+}
+
+type ModuleItem = ast.Declaration | ast.Directive | wesl.Import | wesl.ModuleAttribute;
 
 /** The whole grammar: declarations and directives, on top of the rules that it inherits. */
-export class WgslParser extends StatementRules {
+export class WgslParser extends ImportRules {
   constructor(validatesGrammar = false) {
     super(validatesGrammar);
     this.prepare();
   }
 
-  parse(text: string, scan: Scan, reporter: Reporter): ast.TranslationUnit {
+  parse(text: string, scan: Scan, reporter: Reporter, options: ParseOptions = {}): ast.TranslationUnit {
     this.load(text, scan, reporter);
+    this.wesl = options.wesl ? new WeslBuilder() : null;
     this.expressionNesting = 0;
     this.statementNesting = 0;
     try {
-      return this.translationUnit();
+      return this.translationUnit(options.isJoined ?? false);
     } finally {
       this.unload();
       this.identifiers = [];
       this.currentBlock = openBlock('plain');
       this.claimAttributes();
+      this.claimPrefix();
     }
   }
 
-  /** `directive* (declaration | ';')*` */
-  private readonly translationUnit = this.RULE('translationUnit', (): ast.TranslationUnit => {
-    const directives: ast.Directive[] = [];
-    const declarations: ast.Declaration[] = [];
-    const identifiers: ast.Identifier[][] = [];
-    let isPastDirectives = false;
+  /** `item*` */
+  private readonly translationUnit = this.RULE('translationUnit', (isJoined: boolean): ast.TranslationUnit => {
+    const unit: OpenUnit = { directives: [], declarations: [], identifiers: [], isJoined, isPastDirectives: false };
     const isAtEnd = () => this.at(T.End);
-    this.repeatUntil(isAtEnd, () => {
-      const first = this.index;
-      const firstToken = this.next;
-      this.constructStart = first;
-      this.identifiers = [];
-      this.parseLeadingAttributes();
-      const item = this.OR(this.moduleItems);
-      if (item === null) {
-        isPastDirectives ||= firstToken.tokenType === T.Semicolon;
-      } else if (isDirective(item)) {
-        if (isPastDirectives) this.reportLateDirective(item, declarations.length > 0);
-        directives.push(item);
-      } else {
-        isPastDirectives = true;
-        declarations.push(item);
-        identifiers.push(this.identifiers);
-      }
-      this.resume(nextDeclaration, first);
-    });
+    this.repeatUntil(isAtEnd, () => this.SUBRULE(this.moduleItem, { ARGS: [unit] }));
     this.ACTION(() => this.finishInput());
-    return { directives, declarations, identifiers, skippedNames: this.skippedNames };
+    const { directives, declarations, identifiers } = unit;
+    return { directives, declarations, identifiers, skippedNames: this.skippedNames, wesl: this.wesl?.finish() };
   });
 
-  private readonly moduleItems: IOrAlt<ast.Declaration | ast.Directive | null>[] = [
+  /** `attribute* visibility? (import | directive | declaration | ';') | condition group` */
+  private readonly moduleItem = this.RULE('moduleItem', (unit: OpenUnit): void => {
+    const first = this.index;
+    this.constructStart = first;
+    this.identifiers = [];
+    const prefix = this.parseLeadingAttributes(true);
+    if (prefix?.condition && this.at(T.LeftBrace)) {
+      this.parseGroup(unit, prefix, first);
+      return;
+    }
+    const item = this.OR(this.moduleItems);
+    if (this.RECORDING_PHASE) return;
+    if (item === null) unit.isPastDirectives ||= this.tokenAt(first).tokenType === T.Semicolon;
+    else this.addItem(unit, item);
+    if (prefix !== null) this.closePrefix(prefix, item ?? this.missing(), first);
+    this.resume(nextDeclaration, first);
+  });
+
+  private addItem(unit: OpenUnit, item: ModuleItem): void {
+    this.wesl?.addItem(item);
+    if (isDeclaration(item)) {
+      unit.isPastDirectives = true;
+      unit.declarations.push(item);
+      unit.identifiers.push(this.identifiers);
+      return;
+    }
+    if (unit.isPastDirectives && !unit.isJoined && this.statementNesting === 0)
+      this.reportLateDirective(item, unit.declarations.length > 0);
+    if (item.kind !== 'import' && item.kind !== 'module-attribute') unit.directives.push(item);
+  }
+
+  /** `'{' item* '}'`. This is no part of WESL's specification, but Bevy's shaders have it. */
+  private parseGroup(unit: OpenUnit, prefix: OpenPrefix, first: number): void {
+    const [stray] = this.claimAttributes();
+    if (stray !== undefined) this.reportStray(stray, 'a group of declarations');
+    const opening = this.take(T.LeftBrace);
+    const group: Mutable<wesl.Group> = { kind: 'group', ...spanOf(opening) };
+    this.wesl?.addItem(group);
+    if (++this.statementNesting > LIMITS.statementDepth)
+      this.failWith(fault('limit-exceeded', group, `groups nest more than ${LIMITS.statementDepth} levels deep here`));
+    while (!this.at(T.RightBrace) && !this.at(T.End)) this.SUBRULE(this.moduleItem, { ARGS: [unit] });
+    this.statementNesting--;
+    this.expectClosing(T.RightBrace, opening, false);
+    group.end = this.previous.end;
+    this.closePrefix(prefix, group, first);
+  }
+
+  private readonly moduleItems: IOrAlt<ModuleItem | null>[] = [
     { ALT: () => this.SUBRULE(this.functionDeclaration) },
     { ALT: () => this.SUBRULE(this.structDeclaration) },
     { ALT: () => this.closed(this.globalVariable(), 0) },
@@ -75,6 +125,8 @@ export class WgslParser extends StatementRules {
         return this.closed({ kind: 'diagnostic', start, end: this.previous.end, control }, 4);
       },
     },
+    { ALT: () => this.closed(this.SUBRULE(this.importStatement), 6) },
+    { ALT: () => this.closed(this.SUBRULE(this.moduleAttribute), 7) },
     {
       ALT: () => {
         this.CONSUME5(T.Semicolon);
@@ -113,12 +165,16 @@ export class WgslParser extends StatementRules {
 
   /** `attribute* name ':' type` */
   private readonly typedName = this.RULE('typedName', (): ast.TypedName => {
-    const attributes = this.parseAttributes();
+    const first = this.index;
+    const attributes = this.parseOwnAttributes();
+    const prefix = this.claimPrefix();
     const name = this.name('a name');
     const start = attributes[0]?.start ?? name.start;
     this.expect(T.Colon, 'and a type', 'typed-name');
     const type = this.parseType();
-    return { start, end: this.previous.end, attributes, name, type };
+    const typedName = { start, end: this.previous.end, attributes, name, type };
+    if (prefix !== null) this.closePrefix(prefix, typedName, first);
+    return typedName;
   });
 
   /** `'struct' name '{' typedName (',' typedName)* ','? '}'` */
@@ -226,13 +282,15 @@ export class WgslParser extends StatementRules {
     return item;
   }
 
-  private reportLateDirective(directive: ast.Directive, followsDeclaration: boolean): void {
-    const message = `\`${directive.kind}\` must come before all declarations`;
+  private reportLateDirective(directive: Exclude<ModuleItem, ast.Declaration>, followsDeclaration: boolean): void {
+    const message = `\`${directive.kind === 'module-attribute' ? '@!' : directive.kind}\` must come before all declarations`;
     const advice = followsDeclaration ? 'move it to the top of the file' : 'a lone `;` counts as a declaration';
     this.report(fault('misplaced-directive', directive, message, { message: advice }));
   }
 }
 
-function isDirective(item: ast.Declaration | ast.Directive): item is ast.Directive {
-  return item.kind === 'enable' || item.kind === 'requires' || item.kind === 'diagnostic';
+const HEADER_KINDS: ReadonlySet<string> = new Set(['enable', 'requires', 'diagnostic', 'import', 'module-attribute']);
+
+function isDeclaration(item: ModuleItem): item is ast.Declaration {
+  return !HEADER_KINDS.has(item.kind);
 }

@@ -48,12 +48,19 @@ export function invalidTokenFault(text: string, at: Span): Fault {
   return characterFault(text.codePointAt(0) as number, at);
 }
 
+export const PROJECT_ADVICE = 'wgslc reads it in the `project` dialect, and can write plain WGSL for a browser';
+
+/** In a project, directives are gone before the scanner runs. A `#` that is left does not begin its line. */
+export function strayHashFault(line: string, at: Span): Fault {
+  if (!/^#(\{|[A-Z_]+\b)/.test(line)) return fault('invalid-directive', at, 'a directive must begin its line');
+  return fault('foreign-syntax', at, "`#{NAME}` belongs to naga_oil's module system, which wgslc does not read", {
+    message: 'WESL has taken its place: write `constants::NAME` instead',
+  });
+}
+
 export function preprocessorFault(line: string, at: Span): Fault {
   const directive = /^#\s*(\w*)/.exec(line)?.[1] ?? '';
-  let message = 'the text must be preprocessed before it is compiled';
-  if (directive === 'define') message = 'declare a `const`, an `override` or a function instead';
-  if (directive === 'include' || directive === 'import') message = 'join the files before they are compiled';
-  if (directive === 'version' || directive === 'extension') message = 'this looks like GLSL';
+  const message = directive === 'version' || directive === 'extension' ? 'this looks like GLSL' : PROJECT_ADVICE;
   return fault('foreign-syntax', at, `WGSL has no preprocessor, so ${quote(`#${directive}`)} is not valid`, {
     message,
   });

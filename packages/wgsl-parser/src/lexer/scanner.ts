@@ -1,10 +1,10 @@
 import { isBlank, isLineBreak, isQuote, LIMITS, type Span } from '@wgslc/source';
 import { type Fault, fault } from '../fault.ts';
 import { asciiView, isDigit, NON_ASCII, nameEnd } from './characters.ts';
-import { characterFault, looksBlank, preprocessorFault } from './invalid-text.ts';
+import { characterFault, looksBlank, preprocessorFault, strayHashFault } from './invalid-text.ts';
 import { scanNumber } from './numbers.ts';
 import { TemplateLists } from './template-lists.ts';
-import { has, makeToken, T, type Token, Trait, type WgslTokenType } from './tokens.ts';
+import { has, makeToken, retype, T, type Token, Trait, type WgslTokenType } from './tokens.ts';
 import { RESERVED_WORDS } from './words.ts';
 
 export interface Scan {
@@ -41,8 +41,8 @@ const GREATER = 0x3e;
  * Splits a text into Chevrotain tokens. Chevrotain's own lexer is several times slower, and template lists, nested
  * comments and Unicode names would each need a custom matcher in it.
  */
-export function scan(text: string): Scan {
-  return new Scanner(text).run();
+export function scan(text: string, readsWesl = false): Scan {
+  return new Scanner(text, readsWesl).run();
 }
 
 class Scanner implements Scan {
@@ -58,8 +58,12 @@ class Scanner implements Scan {
   private readonly templateLists = new TemplateLists();
   /** By hash. A word that comes again shares its string, which also makes later look-ups of the name quick. */
   private readonly recentWords = new Array<Token | undefined>(RECENT_WORD_SLOTS);
+  private readonly readsWesl: boolean;
+  /** The index of each `@`. */
+  private readonly attributeStarts: number[] = [];
 
-  constructor(text: string) {
+  constructor(text: string, readsWesl: boolean) {
+    this.readsWesl = readsWesl;
     this.text = text;
     this.bytes = asciiView(text);
   }
@@ -85,6 +89,7 @@ class Scanner implements Scan {
       }
     }
     tokens.push(makeToken(T.End, '', length, length));
+    for (const index of this.attributeStarts) markWeslAttribute(tokens[index], tokens[index + 1]);
     return this;
   }
 
@@ -112,7 +117,8 @@ class Scanner implements Scan {
     const image = this.text.slice(start, end);
     const startsWithUnderscores = this.bytes[start] === 0x5f && this.bytes[start + 1] === 0x5f;
     const type = startsWithUnderscores ? T.Reserved : (SPECIAL_WORDS.get(image) ?? T.Identifier);
-    return makeToken(type, image, start, end);
+    const isImport = type === T.Reserved && this.readsWesl && image === 'import';
+    return makeToken(isImport ? T.Import : type, image, start, end);
   }
 
   /** The punctuation or number at `start`, if there is one. */
@@ -144,6 +150,7 @@ class Scanner implements Scan {
         templateLists.reset();
         return fixed(T.Semicolon, start);
       case 0x3a: // :
+        if (following === byte && this.readsWesl) return fixed(T.PathSeparator, start);
         templateLists.reset();
         return fixed(T.Colon, start);
       case 0x2c: // ,
@@ -151,6 +158,7 @@ class Scanner implements Scan {
       case 0x2e: // .
         return isDigit(following) ? scanNumber(this.text, this.bytes, start) : fixed(T.Dot, start);
       case 0x40: // @
+        if (this.readsWesl) this.attributeStarts.push(this.tokens.length);
         return fixed(T.At, start);
       case 0x7e: // ~
         return fixed(T.Tilde, start);
@@ -283,7 +291,8 @@ class Scanner implements Scan {
     const end = this.lineEnd(start);
     const line = this.text.slice(start, end);
     for (const [word] of line.matchAll(/\w+/g)) this.skippedNames.add(word);
-    if (this.hasRoomForFaults) this.faults.push(preprocessorFault(line, { start, end }));
+    if (this.hasRoomForFaults)
+      this.faults.push((this.readsWesl ? strayHashFault : preprocessorFault)(line, { start, end }));
     return end;
   }
 
@@ -300,6 +309,11 @@ class Scanner implements Scan {
     pattern.lastIndex = start;
     return pattern.test(this.text) ? pattern.lastIndex : start;
   }
+}
+
+function markWeslAttribute(at: Token, next: Token): void {
+  if (next.tokenType === T.Bang) retype(at, T.ModuleAt);
+  else if (next.image === 'if' || next.image === 'elif' || next.image === 'else') retype(next, T.ConditionName);
 }
 
 function fixed(type: WgslTokenType, start: number): Token {

@@ -1,4 +1,4 @@
-import { T, type Token } from './tokens.ts';
+import { retype, T, type Token } from './tokens.ts';
 
 /** The specification's template list discovery, which the scanner drives as it meets each token that matters. */
 export class TemplateLists {
@@ -17,8 +17,7 @@ export class TemplateLists {
     if (!this.hasCandidateHere()) return false;
     const less = this.candidates.pop() as Token;
     this.candidateDepths.pop();
-    less.tokenType = T.TemplateStart;
-    less.tokenTypeIdx = T.TemplateStart.tokenTypeIdx;
+    retype(less, T.TemplateStart);
     return true;
   }
 

@@ -18,7 +18,8 @@ export interface Tokenized {
 
 function kindOf(token: Token): TokenKind {
   if (has(token, Trait.word)) return 'name';
-  if (has(token, Trait.keyword)) return 'keyword';
+  if (has(token, Trait.keyword) || token.tokenType === T.Import || token.tokenType === T.ConditionName)
+    return 'keyword';
   if (has(token, Trait.literal)) return 'number';
   if (token.tokenType === T.TemplateStart) return 'template-start';
   if (token.tokenType === T.TemplateEnd) return 'template-end';
@@ -26,8 +27,8 @@ function kindOf(token: Token): TokenKind {
 }
 
 /** The tokens and comments of any text, each in source order. */
-export function tokenize(text: string): Tokenized {
-  const { tokens, comments } = scan(text);
+export function tokenize(text: string, readsWesl = false): Tokenized {
+  const { tokens, comments } = scan(text, readsWesl);
   const describe = (token: Token) => ({
     kind: kindOf(token),
     start: token.startOffset,

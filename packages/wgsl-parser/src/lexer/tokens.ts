@@ -36,6 +36,11 @@ export function makeToken(tokenType: WgslTokenType, image: string, startOffset: 
   return { image, startOffset, end, tokenTypeIdx: tokenType.tokenTypeIdx, tokenType };
 }
 
+export function retype(token: Token, type: WgslTokenType): void {
+  token.tokenType = type;
+  token.tokenTypeIdx = type.tokenTypeIdx;
+}
+
 export function has(token: Token, traits: number): boolean {
   return (token.tokenType.traits & traits) !== 0;
 }
@@ -148,6 +153,14 @@ export const T = {
   Equal: token('Equal', '=', assignOperator),
   /** `+=`, `<<=` and the like. */
   CompoundAssign: token('CompoundAssign', '+=', assignOperator),
+
+  // Only the scanner for projects makes these four, which are WESL's.
+  Import: token('Import', 'import', startsDeclaration | Trait.takesAttributes),
+  PathSeparator: token('PathSeparator', '::'),
+  /** The `if`, `elif` or `else` after an `@`. */
+  ConditionName: token('ConditionName', 'if'),
+  /** The `@` of `@!`. */
+  ModuleAt: token('ModuleAt', '@', startsDeclaration),
 
   /** `[[…]]`, as WGSL once wrote attributes. */
   OldAttribute: token('OldAttribute', '[[', startsDeclaration),

@@ -1,6 +1,7 @@
 /** Recognizes habits from GLSL, HLSL, C and earlier drafts of WGSL at the place where parsing failed. */
 import { type Note, quote } from '@wgslc/source';
 import { type Fault, fault, replacing } from '../fault.ts';
+import { PROJECT_ADVICE } from '../lexer/invalid-text.ts';
 import { has, T, type Token, Trait } from '../lexer/tokens.ts';
 import { onSameLine, spanOf } from './lines.ts';
 
@@ -20,7 +21,7 @@ const RESOURCE_ADVICE = 'declare a structure, then `@group(0) @binding(0) var<un
 const STAGE_ADVICE = 'a stage takes its inputs as parameters and returns its outputs, each with a `@location(…)`';
 const CONSTANT_ADVICE = 'write `const name = value;`, or `var<private> name: Type;` at module scope for a variable';
 const WORKGROUP_ADVICE = 'write `var<workgroup> name: Type;` at module scope';
-const MODULE_ADVICE = 'join the files before they are compiled';
+const MODULE_ADVICE = `write \`import package::file::name;\`. ${PROJECT_ADVICE}`;
 
 /** Advice for words that start a statement or a declaration in other languages. */
 const FOREIGN_WORDS: ReadonlyMap<string, string> = new Map([

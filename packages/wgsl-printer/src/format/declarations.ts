@@ -1,6 +1,7 @@
-import type { ast } from '@wgslc/wgsl-parser';
-import { writeAttributes, writeDiagnosticControl } from './attributes.ts';
-import { writeAssignedValue, writeExpression, writeParenthesizedList } from './expressions.ts';
+import type { ast, wesl } from '@wgslc/wgsl-parser';
+import { writeAttributes, writeConditions, writeDiagnosticControl, writeVisibility } from './attributes.ts';
+import { writeAssignedValue, writeExpression, writeParenthesizedList, writeTightList } from './expressions.ts';
+import { writeImport } from './imports.ts';
 import { dropEmptyStatements, writeBody, writeBraces, writeStatement, writeTypeAnnotation } from './statements.ts';
 import type { TokenWriter } from './token-writer.ts';
 
@@ -39,6 +40,7 @@ function writeStruct(out: TokenWriter, { name, members }: ast.StructDeclaration)
 
 function writeFunction(out: TokenWriter, declaration: ast.FunctionDeclaration): void {
   writeAttributes(out, declaration.attributes, () => out.newLine());
+  writeVisibility(out);
   out.keyword('fn');
   out.token(declaration.name.text);
   writeParenthesizedList(out, declaration.parameters, writeTypedName);
@@ -50,31 +52,63 @@ function writeFunction(out: TokenWriter, declaration: ast.FunctionDeclaration): 
   writeBody(out, declaration.body);
 }
 
-function writeDeclaration(out: TokenWriter, declaration: ast.Declaration): void {
-  if (declaration.kind === 'function') {
-    writeFunction(out, declaration);
-  } else if (declaration.kind === 'struct') {
-    writeStruct(out, declaration);
-  } else if (declaration.kind === 'alias') {
-    out.keyword('alias');
-    out.token(declaration.name.text);
-    writeAssignedValue(out, '=', declaration.type);
-    out.attached(';');
-  } else {
-    writeStatement(out, declaration);
+function writeModuleAttribute(out: TokenWriter, { name, args }: wesl.ModuleAttribute): void {
+  for (const token of ['@', '!', name.text]) out.token(token);
+  if (args !== null) writeTightList(out, '()', args, writeExpression);
+  out.attached(';');
+}
+
+function writeItem(out: TokenWriter, item: Exclude<wesl.Item, wesl.Group>): void {
+  if (!('attributes' in item)) writeVisibility(out);
+  switch (item.kind) {
+    case 'import':
+      writeImport(out, item);
+      break;
+    case 'module-attribute':
+      writeModuleAttribute(out, item);
+      break;
+    case 'enable':
+    case 'requires':
+    case 'diagnostic':
+      writeDirective(out, item);
+      break;
+    case 'function':
+      writeFunction(out, item);
+      break;
+    case 'struct':
+      writeStruct(out, item);
+      break;
+    case 'alias':
+      out.keyword('alias');
+      out.token(item.name.text);
+      writeAssignedValue(out, '=', item.type);
+      out.attached(';');
+      break;
+    default:
+      writeStatement(out, item);
   }
 }
 
-export function writeModule(out: TokenWriter, unit: ast.TranslationUnit): void {
-  for (const directive of unit.directives) {
-    out.newItem();
-    writeDirective(out, directive);
-  }
+/** Takes items off the end of `waiting`, for as long as they start before `end`. */
+function writeItems(out: TokenWriter, waiting: wesl.Item[], end: number): void {
+  const hasMore = (limit: number): boolean => (waiting.at(-1)?.start ?? limit) < limit;
   dropEmptyStatements(out);
-  for (const declaration of unit.declarations) {
+  while (hasMore(end)) {
+    const item = waiting.pop() as wesl.Item;
     out.newItem();
-    writeDeclaration(out, declaration);
+    writeConditions(out);
+    if (item.kind === 'group') writeBraces(out, false, !hasMore(item.end), () => writeItems(out, waiting, item.end));
+    else writeItem(out, item);
     dropEmptyStatements(out);
   }
+}
+
+export function writeModule(out: TokenWriter, { wesl, directives, declarations }: ast.TranslationUnit): void {
+  const items = wesl?.items ?? [...directives, ...declarations];
+  writeItems(
+    out,
+    items.toSorted((first, second) => second.start - first.start),
+    out.source.length,
+  );
   out.finishList();
 }

@@ -127,7 +127,10 @@ export function writeExpression(out: TokenWriter, expression: ast.Expression): v
       out.token(expression.text);
       break;
     case 'identifier':
-      out.token(expression.name);
+      for (const segment of expression.name.split('::')) {
+        out.token(segment);
+        if (out.isNext('::')) out.attached('::');
+      }
       if (expression.templateArgs !== null) writeTightList(out, '<>', expression.templateArgs, writeExpression);
       break;
     case 'call':

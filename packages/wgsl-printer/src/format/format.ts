@@ -1,7 +1,9 @@
-import { type Diagnostic, didYouMean, Reporter, SourceFile } from '@wgslc/source';
+import { type Diagnostic, didYouMean, Reporter, SourceFile, type Span } from '@wgslc/source';
 import { parse, tokenize } from '@wgslc/wgsl-parser';
 import { writeModule } from './declarations.ts';
+import { blankedOut, findDirectives, meaningOf, reindented } from './directives.ts';
 import { Layout } from './layout.ts';
+import type { PageStyle } from './page.ts';
 import { TokenWriter } from './token-writer.ts';
 
 export interface FormatOptions {
@@ -49,7 +51,26 @@ function faultsOfCall(source: unknown, options: unknown): Diagnostic[] {
   return reporter.diagnostics;
 }
 
-/** Lays a module out afresh. Its comments, single blank lines and line ending are kept. */
+/** `null` after a syntax error. Directives keep their places among the tokens, as comments do. */
+function laidOut(source: string, directives: readonly Span[], style: PageStyle, reporter: Reporter): string | null {
+  const code = blankedOut(source, directives);
+  const unit = parse(new SourceFile(code), reporter, { wesl: true, isJoined: directives.length > 0 });
+  if (reporter.errorCount > 0) return null;
+  const layout = new Layout();
+  const comments = [...tokenize(code, true).comments, ...directives].sort(
+    (first, second) => first.start - second.start,
+  );
+  writeModule(
+    new TokenWriter({ text: source, comments, wesl: unit.wesl, hasDirectives: directives.length > 0 }, layout),
+    unit,
+  );
+  return layout.print(style);
+}
+
+/**
+ * Lays a module out afresh. Its comments, single blank lines and line ending are kept. A file whose `#if` branches or
+ * macros do not parse as they stand is only indented.
+ */
 export function format(source: string, options: FormatOptions = {}): FormatResult {
   const faults = faultsOfCall(source, options);
   if (faults.length > 0) return { ok: false, diagnostics: faults, code: source };
@@ -59,15 +80,19 @@ export function format(source: string, options: FormatOptions = {}): FormatResul
   const { diagnostics } = reporter;
   checkRange(reporter, 'lineWidth', lineWidth, 10_000);
   checkRange(reporter, 'indentWidth', indentWidth, 16);
-  const unit = parse(file, reporter);
   if (reporter.errorCount > 0) return { ok: false, diagnostics, code: source };
 
   const indentation = useTabs ? '\t' : ' '.repeat(indentWidth);
   const lineEnding = /\r\n|[\r\n]/.exec(source)?.[0] ?? '\n';
+  const style = { lineWidth, indentWidth, indentation, lineEnding };
   try {
-    const layout = new Layout();
-    writeModule(new TokenWriter(source, tokenize(source).comments, layout), unit);
-    return { ok: true, diagnostics, code: layout.print({ lineWidth, indentWidth, indentation, lineEnding }) };
+    const directives = findDirectives(source);
+    const code = laidOut(source, directives, style, reporter);
+    if (directives.length === 0) return { ok: code !== null, diagnostics, code: code ?? source };
+    const meaning = meaningOf(source);
+    const safe = code !== null && meaningOf(code) === meaning ? code : reindented(source, directives, style);
+    if (safe !== null && meaningOf(safe) === meaning) return { ok: true, diagnostics: [], code: safe };
+    return { ok: reporter.errorCount === 0, diagnostics, code: source };
   } catch (error) {
     reporter.error('internal-error', null, `the formatter failed: ${error instanceof Error ? error.message : error}`);
     return { ok: false, diagnostics, code: source };

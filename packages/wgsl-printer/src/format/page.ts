@@ -49,8 +49,8 @@ export class Page {
   write(text: string): void {
     const { lineEnding, indentation } = this.style;
     this.written = this.column + text.length;
-    if (this.pendingBreaks > 0)
-      this.output += lineEnding.repeat(this.pendingBreaks) + indentation.repeat(this.nextLevel);
+    const level = text[0] === '#' ? 0 : this.nextLevel;
+    if (this.pendingBreaks > 0) this.output += lineEnding.repeat(this.pendingBreaks) + indentation.repeat(level);
     else if (this.hasPendingSpace) this.output += ' ';
     this.output += text;
     this.pendingBreaks = 0;

@@ -1,5 +1,5 @@
-import type { ast } from '@wgslc/wgsl-parser';
-import { writeAttributes } from './attributes.ts';
+import type { ast, wesl } from '@wgslc/wgsl-parser';
+import { writeAttributes, writeConditions, writeVisibility } from './attributes.ts';
 import { writeAssignedValue, writeExpression, writeTightList } from './expressions.ts';
 import type { TokenWriter } from './token-writer.ts';
 
@@ -25,24 +25,36 @@ export function dropEmptyStatements(out: TokenWriter): void {
   while (out.drop(';'));
 }
 
-function writeBlock(out: TokenWriter, block: ast.Block, hasHeader: boolean, writeTail?: () => void): void {
+function writeEnding(out: TokenWriter, ending: wesl.Ending): void {
+  writeConditions(out);
+  if ('body' in ending) {
+    out.token('continuing');
+    writeBody(out, ending.body, ending.breakIf);
+  } else {
+    out.keyword('break');
+    out.keyword('if');
+    writeExpression(out, ending.condition);
+    out.attached(';');
+  }
+}
+
+function writeBlock(out: TokenWriter, block: ast.Block, hasHeader: boolean, ending: wesl.Ending | null = null): void {
   if (hasHeader && block.attributes.length > 0) out.space();
   writeAttributes(out, block.attributes, () => out.space());
-  writeBraces(out, hasHeader || block.attributes.length > 0, block.statements.length === 0 && !writeTail, () => {
-    for (const statement of block.statements) {
+  const endings = [out.wesl?.endings.get(block.statements) ?? [], ending ?? []].flat();
+  const items = [...block.statements, ...endings].sort((first, second) => first.start - second.start);
+  writeBraces(out, hasHeader || block.attributes.length > 0, items.length === 0, () => {
+    for (const item of items) {
       out.newItem();
-      writeStatement(out, statement);
+      if ('kind' in item) writeStatement(out, item);
+      else writeEnding(out, item);
       dropEmptyStatements(out);
-    }
-    if (writeTail) {
-      out.newItem();
-      writeTail();
     }
   });
 }
 
-export function writeBody(out: TokenWriter, block: ast.Block, writeTail?: () => void): void {
-  writeBlock(out, block, true, writeTail);
+export function writeBody(out: TokenWriter, block: ast.Block, ending: wesl.Ending | null = null): void {
+  writeBlock(out, block, true, ending);
 }
 
 /** A wrapped condition is indented twice, to set it off from the body. */
@@ -61,6 +73,7 @@ export function writeTypeAnnotation(out: TokenWriter, type: ast.TypeSpecifier): 
 function writeVariable(out: TokenWriter, variable: ast.VariableDeclaration): void {
   out.group(() => {
     writeAttributes(out, variable.attributes, () => out.line(' '));
+    writeVisibility(out);
     out.token(variable.kind);
     if (variable.templateArgs !== null) writeTightList(out, '<>', variable.templateArgs, writeExpression);
     out.space();
@@ -87,6 +100,7 @@ function writeIf(out: TokenWriter, { clauses, otherwise }: ast.If): void {
 }
 
 function writeClause(out: TokenWriter, { selectors, body }: ast.SwitchClause): void {
+  writeConditions(out);
   if (out.isNext('case')) out.keyword('case');
   for (const [index, selector] of selectors.entries()) {
     const write = () => (selector.kind === 'default' ? out.token('default') : writeExpression(out, selector));
@@ -114,17 +128,6 @@ function writeSwitch(out: TokenWriter, { selector, bodyAttributes, clauses }: as
   });
 }
 
-function writeContinuing(out: TokenWriter, { body, breakIf }: ast.Continuing): void {
-  const writeBreakIf = (condition: ast.Expression) => {
-    out.keyword('break');
-    out.keyword('if');
-    writeExpression(out, condition);
-    out.attached(';');
-  };
-  out.token('continuing');
-  writeBody(out, body, breakIf === null ? undefined : () => writeBreakIf(breakIf.condition));
-}
-
 function writeFor(out: TokenWriter, { initializer, condition, update, body }: ast.For): void {
   out.token('for');
   out.attached('(', true);
@@ -146,6 +149,7 @@ function writeFor(out: TokenWriter, { initializer, condition, update, body }: as
 
 /** Writes a statement without the `;` that it may need, and returns whether it needs one. */
 function writeUnterminated(out: TokenWriter, statement: ast.Statement): boolean {
+  writeConditions(out);
   switch (statement.kind) {
     case 'var':
     case 'let':
@@ -208,11 +212,9 @@ function writeControlFlow(out: TokenWriter, statement: ast.If | ast.Switch | ast
       writeCondition(out, 'while', statement.condition);
       writeBody(out, statement.body);
       break;
-    case 'loop': {
-      const { body, continuing } = statement;
+    case 'loop':
       out.token('loop');
-      writeBody(out, body, continuing === null ? undefined : () => writeContinuing(out, continuing));
-    }
+      writeBody(out, statement.body, statement.continuing);
   }
 }
 

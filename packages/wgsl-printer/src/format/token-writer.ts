@@ -1,10 +1,20 @@
 import { isBlank, isLineBreak, type Span } from '@wgslc/source';
+import type { ast, wesl } from '@wgslc/wgsl-parser';
 import type { Layout } from './layout.ts';
 
 interface Comment {
   readonly text: string;
   /** Line breaks between it and whatever comes before. */
   readonly breaksBefore: number;
+}
+
+export interface WrittenSource {
+  readonly text: string;
+  /** With the directives among them. */
+  readonly comments: readonly Span[];
+  readonly wesl: wesl.WeslSyntax | undefined;
+  /** No token may then be added, dropped or moved past a directive. */
+  readonly hasDirectives: boolean;
 }
 
 export function countLineBreaks(text: string, start: number, end: number): number {
@@ -24,6 +34,10 @@ export class TokenWriter {
   readonly source: string;
   private readonly layout: Layout;
   private readonly comments: readonly Span[];
+  private readonly keepsTokens: boolean;
+  readonly wesl: wesl.WeslSyntax | undefined;
+  /** The conditions and filters that WESL keeps apart from a node's attributes, by offset. */
+  private readonly linkerAttributes = new Map<number, wesl.Condition | ast.Attribute>();
   private nextComment = 0;
   /** Where the next token starts. */
   private offset = 0;
@@ -32,8 +46,12 @@ export class TokenWriter {
   private breaks = 1;
   private isAfterOpening = true;
 
-  constructor(source: string, comments: readonly Span[], layout: Layout) {
-    this.source = source;
+  constructor({ text, comments, wesl, hasDirectives }: WrittenSource, layout: Layout) {
+    this.source = text;
+    this.wesl = wesl;
+    this.keepsTokens = hasDirectives;
+    for (const { condition, filters } of wesl?.prefixes.values() ?? [])
+      for (const each of [condition ?? [], filters].flat()) this.linkerAttributes.set(each.start, each);
     this.comments = comments;
     this.layout = layout;
     this.pass('');
@@ -41,6 +59,15 @@ export class TokenWriter {
 
   isNext(token: string): boolean {
     return this.source.startsWith(token, this.offset);
+  }
+
+  get nextLinkerAttribute(): wesl.Condition | ast.Attribute | undefined {
+    return this.linkerAttributes.get(this.offset);
+  }
+
+  /** Whether the source has a line break before the next token. */
+  get isAtLineStart(): boolean {
+    return this.breaks > 0;
   }
 
   get hasComments(): boolean {
@@ -62,7 +89,8 @@ export class TokenWriter {
 
   /** A token that stays on the line of the one before it: comments that would come between move after it. */
   attached(token: string, isSpaced = false): void {
-    this.writeInlineComments();
+    if (this.queue.some(({ text }) => text[0] === '#')) this.writeComments();
+    else this.writeInlineComments();
     if (isSpaced) this.layout.space();
     this.write(token);
   }
@@ -81,7 +109,8 @@ export class TokenWriter {
   /** Leaves out a token that means nothing, if it is next. */
   drop(token: string): boolean {
     const isThere = this.isNext(token);
-    if (isThere) this.pass(token);
+    if (isThere && this.keepsTokens) this.attached(token);
+    else if (isThere) this.pass(token);
     return isThere;
   }
 
@@ -90,6 +119,7 @@ export class TokenWriter {
     this.writeInlineComments();
     this.drop(',');
     this.writeInlineComments();
+    if (this.keepsTokens) return;
     if (when === 'always') this.layout.text(',');
     if (when === 'if-broken') this.layout.mark('comma-if-broken');
   }
@@ -146,8 +176,8 @@ export class TokenWriter {
     this.layout.closeGroup();
   }
 
-  /** What follows a `(`, and the `)`. If it does not fit, it goes on lines of its own. */
-  bracketed(body: () => void): void {
+  /** What follows an opening bracket, and the closing one. If it does not fit, it goes on lines of its own. */
+  bracketed(body: () => void, closing = ')'): void {
     this.layout.openGroup();
     this.indented(() => {
       this.line('');
@@ -155,7 +185,7 @@ export class TokenWriter {
       if (this.hasLineComments) this.finishList();
     });
     this.line('');
-    this.attached(')');
+    this.attached(closing);
     this.layout.closeGroup();
   }
 

@@ -14,8 +14,12 @@ export function minifyModule(module: Module, resolutions: Resolutions): Minified
     each.kind === 'const-assert' ? [] : resolutions.declaredBy(each.name),
   );
   const kept = seenByHost(module, symbols);
+  // After linking, a resource may have the name of a built-in that another module uses.
+  const builtinNames = new Set(Array.from(resolutions.unit.unbound ?? [], ({ name }) => name));
+  const roots = new Set(kept);
+  for (const symbol of kept) if (builtinNames.has(symbol.name.text)) kept.delete(symbol);
   const keptNames = new Set([...kept].map(({ name }) => name.text));
-  const reached = reachedFrom(kept, resolutions, (symbol) => {
+  const reached = reachedFrom(roots, resolutions, (symbol) => {
     const draft = new Draft(resolutions, keptNames);
     writeDeclaration(draft, symbol.declaration as NamedDeclaration);
     return withoutUnusedLocals(draft);

@@ -6,6 +6,8 @@ export interface CatalogueEntry {
   readonly explanation: string;
   /** WGSL that gives this code. Absent only where no short shader can. */
   readonly example?: string;
+  /** The other files of the example by path, if it is part of a project. The example itself is `shader.wgsl`. */
+  readonly files?: Readonly<Record<string, string>>;
   /** The `layout.json` that the example needs, if any. */
   readonly layout?: string;
   /** The target that the example needs, if any. */

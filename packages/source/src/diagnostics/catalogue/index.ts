@@ -1,6 +1,7 @@
 import { CHECKER_CODES } from './checker.ts';
 import type { CatalogueEntry } from './entry.ts';
 import { GENERAL_CODES } from './general.ts';
+import { LINKER_CODES } from './linker.ts';
 import { PIPELINE_CODES } from './pipeline.ts';
 import { SYNTAX_CODES } from './syntax.ts';
 import { TARGET_CODES } from './target.ts';
@@ -9,6 +10,7 @@ export type { CatalogueEntry };
 
 export type DiagnosticCode =
   | keyof typeof SYNTAX_CODES
+  | keyof typeof LINKER_CODES
   | keyof typeof CHECKER_CODES
   | keyof typeof PIPELINE_CODES
   | keyof typeof TARGET_CODES
@@ -16,5 +18,5 @@ export type DiagnosticCode =
 
 /** Every code. Reporting needs only the type above, so a bundle that never explains leaves this text out. */
 export function diagnosticCatalogue(): Record<DiagnosticCode, CatalogueEntry> {
-  return { ...SYNTAX_CODES, ...CHECKER_CODES, ...PIPELINE_CODES, ...TARGET_CODES, ...GENERAL_CODES };
+  return { ...SYNTAX_CODES, ...LINKER_CODES, ...CHECKER_CODES, ...PIPELINE_CODES, ...TARGET_CODES, ...GENERAL_CODES };
 }

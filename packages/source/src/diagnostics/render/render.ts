@@ -1,22 +1,52 @@
+import { decodeSource, isBytes } from '../../text/decode.ts';
 import { SourceFile } from '../../text/source-file.ts';
 import type { Diagnostic, Location, Severity } from '../diagnostic.ts';
 import { codeFrame, type FrameLine } from './code-frame.ts';
 import { type Paint, painter, printable, type Style } from './terminal-text.ts';
 
+type Content = string | Uint8Array | undefined;
+
 export interface RenderOptions {
   /** The texts that the diagnostics point into, matched by `path`. A place in any other gets no code frame. */
   readonly sources?: readonly { readonly text: string; readonly path?: string }[];
+  /** The option `files` of the call, for places in the other files of a project. */
+  readonly files?: Readonly<Record<string, Content>> | ((path: string) => Content);
   /** Use ANSI colours. */
   readonly color?: boolean;
 }
 
 const SEVERITY_STYLES: Readonly<Record<Severity, Style>> = { error: 'red', warning: 'yellow', info: 'cyan' };
 
-type Files = ReadonlyMap<string | undefined, SourceFile>;
+type Files = (path: string | undefined) => SourceFile | undefined;
+
+function textIn(files: RenderOptions['files'] = {}, path: string): string | undefined {
+  try {
+    const content = typeof files === 'function' ? files(path) : files[path];
+    if (isBytes(content)) return decodeSource(content).text;
+    return typeof content === 'string' ? content.replace(/^\ufeff/, '') : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function filesOf({ sources = [], files }: RenderOptions): Files {
+  const known = new Map<string | undefined, SourceFile | undefined>(
+    sources.toReversed().map(({ text, path }) => [path, new SourceFile(text, path)]),
+  );
+  return (path) => {
+    if (path !== undefined && !known.has(path)) {
+      const text = textIn(files, path);
+      known.set(path, text === undefined ? undefined : new SourceFile(text, path));
+    }
+    return known.get(path);
+  };
+}
 
 function frameOf({ path, line, offset, length = 0 }: Partial<Location>, files: Files): FrameLine[] {
-  const file = files.get(path);
-  if (!line || offset === undefined || file === undefined || offset > file.text.length) return [];
+  const file = line ? files(path) : undefined;
+  if (offset === undefined || file === undefined || offset > file.text.length) return [];
+  // After a `#line` directive, the offset is in another text than the line.
+  if (file.positionAt(offset).line !== line) return [];
   return codeFrame(file, { start: offset, end: Math.min(offset + length, file.text.length) });
 }
 
@@ -70,8 +100,7 @@ function renderOne(diagnostic: Diagnostic, files: Files, paint: Paint): string {
 
 /** Diagnostics as text for a terminal, each with its code frames. It ends in a line break, unless it is empty. */
 export function renderDiagnostics(diagnostics: readonly Diagnostic[], options: RenderOptions = {}): string {
-  const sources = (options.sources ?? []).toReversed();
-  const files: Files = new Map(sources.map(({ text, path }) => [path, new SourceFile(text, path)]));
+  const files = filesOf(options);
   const paint = painter(options.color ?? false);
   return diagnostics.map((diagnostic) => renderOne(diagnostic, files, paint)).join('\n');
 }

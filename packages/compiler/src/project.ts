@@ -1,0 +1,52 @@
+/** The step from a shader's text to its syntax tree, alone or with the files of its project. */
+import type { Reporter, SourceFile } from '@wgslc/source';
+import { isPredeclared } from '@wgslc/wgsl-checker';
+import type { Dialect } from '@wgslc/wgsl-ir';
+import { type FileSystem, fileSystemOf, type Linked, link, ParseCache, type Project } from '@wgslc/wgsl-linker';
+import type { ProjectOptions } from './options.ts';
+
+export interface ProjectSettings extends Project {
+  /** By the path of the shader, which decides how other paths are written. */
+  fileSystemFor(path: string | undefined): FileSystem;
+  readonly parses: ParseCache | null;
+}
+
+/** Calls that pass the same `files` share their syntax trees, for as long as the caller keeps that object. */
+const PARSES_BY_FILES = new WeakMap<object, ParseCache>();
+
+export function parseCacheOf(files: object): ParseCache {
+  const parses = PARSES_BY_FILES.get(files) ?? new ParseCache();
+  PARSES_BY_FILES.set(files, parses);
+  return parses;
+}
+
+export function dialectOf(options: ProjectOptions, path: string | undefined): Dialect {
+  const { dialect, files, root, packages, includeDirs, prelude, defines } = options;
+  if (dialect !== undefined) return dialect;
+  const hasProject = (files ?? root ?? packages ?? includeDirs ?? prelude ?? defines) !== undefined;
+  return hasProject || path?.endsWith('.wesl') ? 'project' : 'standard';
+}
+
+export function projectSettings({
+  files,
+  root,
+  packages,
+  includeDirs,
+  prelude,
+  defines,
+}: ProjectOptions): ProjectSettings {
+  return {
+    root,
+    packages,
+    includeDirs,
+    prelude,
+    defines,
+    fileSystemFor: (path) => fileSystemOf(files, path),
+    parses: files === undefined ? null : parseCacheOf(files),
+  };
+}
+
+export function linkFile(file: SourceFile, project: ProjectSettings, reporter: Reporter): Linked {
+  const fileSystem = project.fileSystemFor(file.path);
+  return link(file, { project, fileSystem, parses: project.parses ?? new ParseCache(), isPredeclared }, reporter);
+}

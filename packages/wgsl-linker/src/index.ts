@@ -1,0 +1,10 @@
+export type { Defines, DefineValue } from './defines.ts';
+export { directiveEnd, indentationStart } from './directives/directive-lines.ts';
+export { type FileReader, type FileSystem, type Files, fileSystemOf } from './files/file-system.ts';
+export { builtinClashes } from './link/builtin-clashes.ts';
+export { fingerprintOf } from './link/fingerprint.ts';
+export { LinkedSource } from './link/linked-source.ts';
+export { standardText } from './link/standard-text.ts';
+export { type Linked, link, mayUseProject, type Tree } from './link.ts';
+export { ParseCache } from './modules/parse-cache.ts';
+export type { Project } from './project.ts';

@@ -1,0 +1,26 @@
+import { type FileSpan, LIMITS } from '@wgslc/source';
+
+/** Ends linking at once. */
+export class LinkLimitError extends Error {
+  readonly at: FileSpan | null;
+
+  constructor(message: string, at: FileSpan | null) {
+    super(message);
+    this.at = at;
+  }
+}
+
+/** Bounds the work of one link, however its files and macros multiply. */
+export class Budget {
+  private steps = 0;
+  private length = 0;
+
+  spend(steps: number, length: number, at: () => FileSpan | null): void {
+    this.steps += steps;
+    this.length += length;
+    if (this.steps > LIMITS.expansionSteps)
+      throw new LinkLimitError(`macros and includes take more than ${LIMITS.expansionSteps} steps to expand`, at());
+    if (this.length > LIMITS.linkedLength)
+      throw new LinkLimitError(`the shader's files expand to more than ${LIMITS.linkedLength} characters`, at());
+  }
+}

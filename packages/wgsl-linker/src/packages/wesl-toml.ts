@@ -1,0 +1,66 @@
+import type { FileSpan, Reporter, SourceFile } from '@wgslc/source';
+import { parse, TomlError } from 'smol-toml';
+import { join } from '../files/paths.ts';
+
+export type Dependency = { readonly path: string } | { readonly package: string };
+
+/** What linking needs of a `wesl.toml`. Its paths start where the shader's do. */
+export interface WeslToml {
+  readonly file: SourceFile;
+  readonly folder: string;
+  readonly root: string;
+  readonly usesCargo: boolean;
+  /** `null` if any installed package will do. */
+  readonly dependencies: ReadonlyMap<string, Dependency> | null;
+}
+
+function isTable(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** The parsed table has no positions, so a key is looked for at the start of a line. */
+function placeOfKey(file: SourceFile, key: string): FileSpan {
+  const line = file.lineStarts.find((start) =>
+    file.text
+      .slice(start, start + key.length + 80)
+      .trimStart()
+      .startsWith(key),
+  );
+  const start = line === undefined ? 0 : file.text.indexOf(key, line);
+  return { file, start, end: line === undefined ? 0 : start + key.length };
+}
+
+function parseTable(file: SourceFile, reporter: Reporter): Record<string, unknown> {
+  try {
+    return parse(file.text);
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    const start = Math.min((file.lineStarts[error.line - 1] ?? 0) + error.column - 1, file.text.length);
+    const cause = error.message.split('\n')[0].replace(/^Invalid TOML document: /, '');
+    reporter.error('invalid-package', { file, start, end: start }, `this is not valid TOML: ${cause}`);
+    return {};
+  }
+}
+
+export function readWeslToml(file: SourceFile, folder: string, reporter: Reporter): WeslToml {
+  const { root = 'shaders', dependencies = 'auto', 'package-manager': manager } = parseTable(file, reporter);
+  const refuse = (key: string, rule: string): void => reporter.error('invalid-package', placeOfKey(file, key), rule);
+  if (typeof root !== 'string') refuse('root', '`root` must be a path in quotes');
+  const isAutomatic = [dependencies].flat()[0] === 'auto';
+  if (!isAutomatic && !isTable(dependencies)) refuse('dependencies', '`dependencies` must be a table or "auto"');
+
+  const listed = new Map<string, Dependency>();
+  for (const [name, entry] of Object.entries(isTable(dependencies) ? dependencies : {})) {
+    const { path, package: published = name } = isTable(entry) ? entry : { path: null, package: null };
+    if (typeof path === 'string') listed.set(name, { path: join(folder, path) });
+    else if (path === undefined && typeof published === 'string') listed.set(name, { package: published });
+    else refuse(name, `the dependency \`${name}\` must be \`{}\`, \`{ package = "…" }\` or \`{ path = "…" }\``);
+  }
+  return {
+    file,
+    folder,
+    root: join(folder, String(root)),
+    usesCargo: manager === 'cargo',
+    dependencies: isAutomatic ? null : listed,
+  };
+}
