@@ -14,33 +14,6 @@ const CALL_CODES: ReadonlySet<string> = new Set([
   'native-compiler-missing',
 ]);
 
-/** Ends a command early. It is reported like any other diagnostic. */
-export class CallError extends Error {
-  readonly diagnostic: Diagnostic;
-  /** The file that the diagnostic points into, if any. */
-  readonly files: { readonly path: string; readonly bytes: Uint8Array }[] = [];
-
-  constructor(code: 'invalid-option' | 'file-error', message: string, ...notes: string[]) {
-    super(message);
-    this.diagnostic = {
-      severity: 'error',
-      code,
-      message,
-      line: 0,
-      column: 0,
-      offset: 0,
-      length: 0,
-      notes: notes.map((note) => ({ message: note })),
-    };
-  }
-
-  at(file: CallError['files'][number], place: Pick<Diagnostic, 'line' | 'column' | 'offset' | 'length'>): this {
-    Object.assign(this.diagnostic, place, { path: file.path });
-    this.files.push(file);
-    return this;
-  }
-}
-
 export function exitCodeFor(diagnostics: readonly Diagnostic[]): number {
   const codes = diagnostics.filter(({ severity }) => severity === 'error').map(({ code }) => code);
   if (codes.includes('internal-error')) return EXIT_INTERNAL_ERROR;

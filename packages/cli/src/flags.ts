@@ -1,12 +1,15 @@
 /** The flags of the compile command, and the library options that they stand for. */
+
 import type { BindingOverride, CompileOptions, Guards, SpirvOptions, TargetName } from '@wgslc/compiler';
 import { decodeSource } from '@wgslc/compiler';
+import { TARGET_NAMES } from '@wgslc/compiler/internal';
+import { CallError } from '@wgslc/node/project';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { CallError } from './exit.ts';
 import { readInput } from './io/read-input.ts';
+import { addProjectFlags, type ProjectFlags } from './project-flags.ts';
 import type { ReportFlags } from './report.ts';
 
-export interface CompileFlags extends ReportFlags {
+export interface CompileFlags extends ReportFlags, ProjectFlags {
   readonly target?: readonly TargetName[];
   readonly layout?: string;
   readonly entry?: readonly string[];
@@ -45,9 +48,9 @@ export function addToList(text: string, earlier: readonly string[] = []): string
   return [...earlier, ...text.split(',').map((item) => item.trim())].filter((item) => item !== '');
 }
 
-export const TARGETS: readonly TargetName[] = ['msl', 'hlsl', 'spirv', 'wgsl'];
+const TARGETS: readonly TargetName[] = TARGET_NAMES;
 
-export function isTarget(name: unknown): name is TargetName {
+function isTarget(name: unknown): name is TargetName {
   return TARGETS.includes(name as TargetName);
 }
 
@@ -93,8 +96,13 @@ export function addReportFlags(command: Command): Command {
     .addOption(new Option('--color <when>', 'when to colour diagnostics').choices(['auto', 'always', 'never']));
 }
 
+/** For a command that checks shaders. */
+export function addSharedFlags(command: Command): Command {
+  return addReportFlags(addProjectFlags(command));
+}
+
 export function addCompileFlags(command: Command): Command {
-  return addReportFlags(
+  return addSharedFlags(
     command
       .option('-t, --target <list>', `what to write: ${TARGETS.join(', ')}; with none, only check`, addTargets)
       .option('-l, --layout <file>', 'the pipeline layout, as JSON')

@@ -13,7 +13,7 @@ import { runLanguageServer } from './commands/lsp.ts';
 import { runReflect } from './commands/reflect.ts';
 import { runTypes } from './commands/types.ts';
 import { EXIT_DONE, EXIT_WRONG_CALL } from './exit.ts';
-import { addCompileFlags, addConstant, addReportFlags, addToList, type CompileFlags } from './flags.ts';
+import { addCompileFlags, addConstant, addReportFlags, addSharedFlags, addToList, type CompileFlags } from './flags.ts';
 import { print, STDERR, STDOUT } from './io/streams.ts';
 import { runCommand } from './run-command.ts';
 
@@ -53,7 +53,7 @@ addReportFlags(program.command('fmt'))
   .option('--tabs', 'indent with tabs')
   .action((paths: string[], flags) => runCommand(flags, () => runFormat(paths, flags)));
 
-addReportFlags(program.command('reflect'))
+addSharedFlags(program.command('reflect'))
   .description('print the entry points, resources, structures and bind group layouts of a shader, as JSON')
   .argument('<file>', 'the shader; `-` is standard input')
   .option('--layout', 'print a layout.json to start from')
@@ -61,7 +61,7 @@ addReportFlags(program.command('reflect'))
   .option('-c, --constant <name=value>', 'the value of an override; may be repeated', addConstant)
   .action((path: string, flags) => runCommand(flags, () => runReflect(path, flags)));
 
-addReportFlags(program.command('types'))
+addSharedFlags(program.command('types'))
   .description('write TypeScript declarations beside shaders, and list those that change')
   .argument('<paths...>', 'shaders, or folders of them; for `-` they are printed')
   .option('--check', 'write nothing, and fail if any would change')

@@ -1,6 +1,6 @@
 import { type Diagnostic, decodeSource, renderDiagnostics } from '@wgslc/compiler';
+import { diskFiles, type InputFile } from '@wgslc/node/project';
 import { exitCodeFor } from './exit.ts';
-import type { InputFile } from './io/read-input.ts';
 import { isTerminal, print, STDERR } from './io/streams.ts';
 
 export interface ReportFlags {
@@ -21,7 +21,10 @@ export function report(diagnostics: readonly Diagnostic[], files: readonly Input
     print(STDERR, `${JSON.stringify(diagnostics)}\n`);
   } else if (diagnostics.length > 0) {
     const sources = files.map(({ path, bytes }) => ({ path, text: decodeSource(bytes).text }));
-    print(STDERR, `${renderDiagnostics(diagnostics, { sources, color: usesColor(flags) }).trimEnd()}\n`);
+    print(
+      STDERR,
+      `${renderDiagnostics(diagnostics, { sources, files: diskFiles(), color: usesColor(flags) }).trimEnd()}\n`,
+    );
   }
   return exitCodeFor(diagnostics);
 }

@@ -1,4 +1,5 @@
-import { CallError, EXIT_INTERNAL_ERROR } from './exit.ts';
+import { CallError } from '@wgslc/node/project';
+import { EXIT_INTERNAL_ERROR } from './exit.ts';
 import { print, STDERR } from './io/streams.ts';
 import { type ReportFlags, report } from './report.ts';
 

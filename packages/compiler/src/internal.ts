@@ -1,5 +1,7 @@
-/** The stages of the library one by one, for the language server. The published package does not export them. */
+/** What the command, the plugin and the language server need beyond the public library. It is not published. */
+export { didYouMean } from '@wgslc/source';
 export { checkFile } from './check.ts';
-export { CHECK_RULES, recordOf, STRING } from './option-rules.ts';
+export { CHECK_RULES, DIALECTS, isDefineName, PROJECT_RULES, recordOf, STRING, TARGET_NAMES } from './option-rules.ts';
 export { buildProgram, openLayout, settingsFor } from './pipeline.ts';
+export { joinedPaths } from './project.ts';
 export { Run } from './run.ts';

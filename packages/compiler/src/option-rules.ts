@@ -2,6 +2,7 @@
 
 import { didYouMean, type Reporter } from '@wgslc/source';
 import { ENABLE_EXTENSIONS, LANGUAGE_EXTENSIONS } from '@wgslc/wgsl-ir';
+import { isIdentifier } from '@wgslc/wgsl-parser';
 
 /** Reports what is wrong with a value that is not `undefined`. `name` is its path among the options. */
 export type OptionRule = (value: unknown, name: string, reporter: Reporter) => void;
@@ -127,12 +128,15 @@ const DEFINE_VALUES = valuesOf(
     (value) => typeof value === 'boolean' || isString(value) || Number.isFinite(value),
   ),
 );
-const DEFINE_NAME = /^[_\p{XID_Start}]\p{XID_Continue}*$/u;
+
+export function isDefineName(name: string): boolean {
+  return /^[_a-z]\w*$/i.test(name) || isIdentifier(name);
+}
 
 const DEFINES: OptionRule = (value, name, reporter) => {
   DEFINE_VALUES(value, name, reporter);
   for (const key of isRecord(value) ? Object.keys(value) : [])
-    if (!DEFINE_NAME.test(key)) reporter.error('invalid-option', null, `\`${key}\` cannot be the name of a define`);
+    if (!isDefineName(key)) reporter.error('invalid-option', null, `\`${key}\` cannot be the name of a define`);
 };
 
 export const DIALECTS = ['standard', 'project', 'wgpu'] as const;

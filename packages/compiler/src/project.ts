@@ -1,9 +1,20 @@
 /** The step from a shader's text to its syntax tree, alone or with the files of its project. */
-import type { Reporter, SourceFile } from '@wgslc/source';
+import { Reporter, type SourceFile } from '@wgslc/source';
 import { isPredeclared } from '@wgslc/wgsl-checker';
 import type { Dialect } from '@wgslc/wgsl-ir';
-import { type FileSystem, fileSystemOf, type Linked, link, ParseCache, type Project } from '@wgslc/wgsl-linker';
+import {
+  type FileReader,
+  type FileSystem,
+  fileSystemOf,
+  joinedFiles,
+  type Linked,
+  type LinkSettings,
+  link,
+  ParseCache,
+  type Project,
+} from '@wgslc/wgsl-linker';
 import type { ProjectOptions } from './options.ts';
+import { Run } from './run.ts';
 
 export interface ProjectSettings extends Project {
   /** By the path of the shader, which decides how other paths are written. */
@@ -46,7 +57,24 @@ export function projectSettings({
   };
 }
 
+function linkSettings(project: ProjectSettings, { path }: SourceFile): LinkSettings {
+  return {
+    project,
+    fileSystem: project.fileSystemFor(path),
+    parses: project.parses ?? new ParseCache(),
+    isPredeclared,
+  };
+}
+
 export function linkFile(file: SourceFile, project: ProjectSettings, reporter: Reporter): Linked {
-  const fileSystem = project.fileSystemFor(file.path);
-  return link(file, { project, fileSystem, parses: project.parses ?? new ParseCache(), isPredeclared }, reporter);
+  return link(file, linkSettings(project, file), reporter);
+}
+
+/** The files that the shader at `path` includes or has in its prelude, as far as they can be read. */
+export function joinedPaths(options: ProjectOptions & { readonly path: string; readonly files: FileReader }): string[] {
+  const { path, files, dialect } = options;
+  const run = new Run();
+  const file = dialect === 'standard' ? null : run.attempt(() => run.open(files(path), path));
+  const joined = file && joinedFiles(file, linkSettings(projectSettings(options), file), new Reporter(file));
+  return joined?.map((each) => each.path as string) ?? [];
 }

@@ -13,5 +13,7 @@ export {
 } from '@wgslc/platform';
 export { diskCache } from './disk-cache.ts';
 export { compileNative, type NativeCompileResult } from './native.ts';
+export { projectOptions } from './project/configs.ts';
+export { diskFiles } from './project/disk-files.ts';
 export { describeVulkanDevice, type VulkanDeviceResult } from './vulkan-device.ts';
 export { type WorkerPoolOptions, workerPool } from './worker-pool.ts';

@@ -5,6 +5,6 @@ export { builtinClashes } from './link/builtin-clashes.ts';
 export { fingerprintOf } from './link/fingerprint.ts';
 export { LinkedSource } from './link/linked-source.ts';
 export { standardText } from './link/standard-text.ts';
-export { type Linked, link, mayUseProject, type Tree } from './link.ts';
+export { joinedFiles, type Linked, link, mayUseProject, type Tree } from './link.ts';
 export { ParseCache } from './modules/parse-cache.ts';
-export type { Project } from './project.ts';
+export type { LinkSettings, Project } from './project.ts';

@@ -3,6 +3,7 @@ import type { Reporter, SourceFile } from '@wgslc/source';
 import type { ast } from '@wgslc/wgsl-parser';
 import { DefineTable, mentionsAny } from './defines.ts';
 import { hasDirectives } from './directives/directive-lines.ts';
+import { preprocess } from './directives/preprocess.ts';
 import { ProjectFiles } from './files/project-files.ts';
 import { Budget, LinkLimitError } from './limits.ts';
 import { LinkedSource } from './link/linked-source.ts';
@@ -67,21 +68,36 @@ function linkModules(context: LinkContext, shader: SourceFile): Tree | null {
   return { source: new LinkedSource(modules.all, selection, unit), unit };
 }
 
-/** Faults go to the reporter, at places in the files that the user wrote. */
-export function link(shader: SourceFile, settings: LinkSettings, reporter: Reporter): Linked {
+function withContext(
+  shader: SourceFile,
+  settings: LinkSettings,
+  reporter: Reporter,
+  step: (context: LinkContext) => Tree | null,
+): Linked {
   const files = new ProjectFiles(settings.fileSystem, shader, reporter);
-  const context = {
-    ...settings,
-    reporter,
-    files,
-    defines: new DefineTable(settings.project.defines),
-    budget: new Budget(),
-  };
+  const defines = new DefineTable(settings.project.defines);
   try {
-    return { tree: linkModules(context, shader), dependencies: files.dependencies };
+    return {
+      tree: step({ ...settings, reporter, files, defines, budget: new Budget() }),
+      dependencies: files.dependencies,
+    };
   } catch (error) {
     if (!(error instanceof LinkLimitError)) throw error;
     reporter.error('limit-exceeded', error.at, error.message);
     return { tree: null, dependencies: files.dependencies };
   }
+}
+
+/** Faults go to the reporter, at places in the files that the user wrote. */
+export function link(shader: SourceFile, settings: LinkSettings, reporter: Reporter): Linked {
+  return withContext(shader, settings, reporter, (context) => linkModules(context, shader));
+}
+
+/** The files whose text becomes part of the shader's own module. It parses nothing. */
+export function joinedFiles(shader: SourceFile, settings: LinkSettings, reporter: Reporter): readonly SourceFile[] {
+  const join = (context: LinkContext): null => {
+    preprocess(context, shader, settings.project.prelude);
+    return null;
+  };
+  return withContext(shader, settings, reporter, join).dependencies;
 }

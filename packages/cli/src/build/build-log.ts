@@ -1,8 +1,9 @@
 /** What a build prints on standard error: diagnostics, progress and the summary. */
+
 import type { Diagnostic } from '@wgslc/compiler';
+import type { InputFile } from '@wgslc/node/project';
 import { EXIT_DONE, exitCodeFor } from '../exit.ts';
 import type { CompileFlags } from '../flags.ts';
-import type { InputFile } from '../io/read-input.ts';
 import { isTerminal, print, STDERR } from '../io/streams.ts';
 import { report } from '../report.ts';
 import { hasError } from './compile-unit.ts';
@@ -23,23 +24,27 @@ export class BuildLog {
   private exitCode = EXIT_DONE;
   private finished = 0;
   private failed = 0;
+  private written = 0;
   private drawnAt = 0;
 
   constructor(
     private readonly plan: Plan,
     private readonly flags: CompileFlags,
+    /** In watch mode, the units that failed earlier and have not changed since. */
+    private readonly stillFailing: number,
   ) {
     this.isText = flags.diagnostics !== 'json';
     this.hasBar = plan.isBulk && this.isText && process.env.TERM !== 'dumb' && isTerminal(STDERR);
   }
 
   get hasFailures(): boolean {
-    return this.exitCode !== EXIT_DONE;
+    return this.exitCode !== EXIT_DONE || this.stillFailing > 0;
   }
 
-  unitDone(unit: Unit, diagnostics: readonly Diagnostic[], inputs: readonly InputFile[]): void {
+  unitDone(unit: Unit, diagnostics: readonly Diagnostic[], inputs: readonly InputFile[], hasOutput: boolean): void {
     this.finished++;
     if (hasError(diagnostics)) this.failed++;
+    else if (hasOutput) this.written++;
     this.tell(this.plan.isBulk ? diagnostics.flatMap((each) => this.inContext(each, unit)) : diagnostics, inputs);
     if (this.hasBar && Date.now() - this.drawnAt >= REDRAW_MILLISECONDS) this.drawBar();
   }
@@ -66,16 +71,20 @@ export class BuildLog {
     const identity = JSON.stringify([diagnostic, isPlaceless ? unit.sources : null]);
     if (this.told.has(identity)) return [];
     this.told.add(identity);
-    if (unit.variant === undefined && unit.sources.includes(diagnostic.path ?? '')) return [diagnostic];
+    if (!unit.variant && unit.sources.includes(diagnostic.path ?? '')) return [diagnostic];
     if (diagnostic.code === 'file-error') return [diagnostic];
     return [{ ...diagnostic, notes: [...diagnostic.notes, { message: `met in ${describeUnit(unit)}` }] }];
   }
 
   private summary(cacheHits: number): string {
-    const verb = this.plan.units.some(({ target }) => target !== undefined) ? 'built' : 'checked';
+    const checked = this.finished - this.failed - this.written;
+    const builds = this.plan.units.some(({ target }) => target !== undefined);
+    const done = builds
+      ? `${this.written} built${checked > 0 ? `, ${checked} only checked` : ''}`
+      : `${checked} checked`;
     const cached = cacheHits > 0 ? `, ${cacheHits} from the cache` : '';
     const seconds = ((Date.now() - this.start) / 1000).toFixed(1);
-    return `${this.finished - this.failed} ${verb}, ${this.failed} failed${cached}, in ${seconds} s`;
+    return `${done}, ${this.failed + this.stillFailing} failed${cached}, in ${seconds} s`;
   }
 
   private drawBar(): void {

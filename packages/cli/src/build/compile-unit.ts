@@ -1,15 +1,23 @@
 /** Checks or compiles one unit, and works out the files that it gives. */
 
-import type { CompileOptions, Compiler, CompileSuccess, Diagnostic, TargetName } from '@wgslc/compiler';
-import { CallError } from '../exit.ts';
+import type {
+  CheckOptions,
+  CompileOptions,
+  Compiler,
+  CompileSuccess,
+  Diagnostic,
+  FileReader,
+  TargetName,
+} from '@wgslc/compiler';
+import { reflect } from '@wgslc/compiler';
+import { CallError, type InputFile, noticing, stampOf } from '@wgslc/node/project';
 import type { CompileFlags } from '../flags.ts';
-import type { InputFile } from '../io/read-input.ts';
 import { print, STDERR } from '../io/streams.ts';
 import type { OutputFile } from '../io/write-files.ts';
 import { runNative } from './native.ts';
 import { bindingMapText, codeBytes, codeFiles, withInlineMap } from './outputs.ts';
-import type { Read } from './plan.ts';
-import { bindingMapsOf, type Unit } from './unit.ts';
+import type { Read } from './shaders.ts';
+import { bindingMapsOf, inputsOf, type Unit } from './unit.ts';
 
 export interface BuildContext {
   readonly compiler: Compiler;
@@ -17,12 +25,15 @@ export interface BuildContext {
   /** The options that all units share. */
   readonly options: Omit<CompileOptions, 'target'>;
   readonly read: Read;
+  readonly files: FileReader;
 }
 
 export interface UnitOutcome {
   readonly diagnostics: readonly Diagnostic[];
   /** What was read, for code frames. */
   readonly inputs: readonly InputFile[];
+  /** The other files that its sources led to. */
+  readonly dependencies?: readonly string[];
   readonly files?: readonly OutputFile[];
   readonly nativeFiles?: readonly OutputFile[];
   readonly printed?: string | Uint8Array;
@@ -49,12 +60,24 @@ function printIR(pass: string, text: string): void {
   print(STDERR, `// after ${pass}\n${text}\n`);
 }
 
-async function compileOrThrow(unit: Unit, { compiler, flags, options, read }: BuildContext): Promise<UnitOutcome> {
+const NO_PIPELINE = { target: undefined, layout: undefined, entryPoint: undefined, constants: undefined };
+
+/** Also true of a shader with errors, which the compile will report. */
+function hasEntryPoint({ path, bytes }: InputFile, options: CheckOptions): boolean {
+  if (/@\s*(vertex|fragment|compute)\b/.test(Buffer.from(bytes).toString('latin1'))) return true;
+  const { ok, entryPoints } = reflect(bytes, { ...options, path });
+  return !ok || entryPoints.length > 0;
+}
+
+async function compileOrThrow(
+  unit: Unit,
+  { compiler, flags, options, read, files }: BuildContext,
+): Promise<UnitOutcome> {
   const { target, entryPoint, constants } = unit;
   const sources = unit.sources.map(read);
   const layoutFile = typeof unit.layout === 'string' ? read(unit.layout) : undefined;
   const inputs = layoutFile === undefined ? sources : [...sources, layoutFile];
-  const features = { features: options.features, languageFeatures: options.languageFeatures };
+  const shared = { features: options.features, languageFeatures: options.languageFeatures, ...unit.project, files };
   const pipeline = {
     module: sources.map(({ bytes }) => bytes),
     path: sources.map(({ path }) => path),
@@ -62,32 +85,53 @@ async function compileOrThrow(unit: Unit, { compiler, flags, options, read }: Bu
     layoutPath: layoutFile?.path,
     entryPoint,
     constants,
-    ...features,
+    ...shared,
   };
+  // A layout, an entry point or a constant asks about the pipeline, and not just about the module.
+  const isPipeline = (unit.layout ?? entryPoint ?? constants) !== undefined;
+  if (unit.isFound && isPipeline && !hasEntryPoint(sources[0], shared))
+    return compileOrThrow({ ...unit, ...NO_PIPELINE }, { compiler, flags, options, read, files });
   if (target === undefined) {
-    // A layout, an entry point or a constant asks about the pipeline, and not just about the module.
-    const isPipeline = (unit.layout ?? entryPoint ?? constants) !== undefined;
     const handle = isPipeline
       ? compiler.createPipeline(pipeline)
-      : compiler.createShaderModule(sources[0].bytes, { ...features, path: sources[0].path });
+      : compiler.createShaderModule(sources[0].bytes, { ...shared, path: sources[0].path });
     return { diagnostics: (await handle.ready).diagnostics, inputs };
   }
   const dumpIR = flags.dumpIr ? printIR : undefined;
   const minify = target === 'wgsl' ? flags.minify : undefined;
   const result = await compiler.createPipelineAsync({ target, minify, dumpIR, ...options, ...pipeline });
-  if (!result.ok) return { diagnostics: result.diagnostics, inputs };
+  const { dependencies } = result;
+  if (!result.ok || (unit.isFound && result.entryPoints.length === 0))
+    return { diagnostics: result.diagnostics, inputs };
   const native = flags.native ? await runNative(result, target, flags) : null;
   const diagnostics = [...result.diagnostics, ...(native?.diagnostics ?? [])];
   if (hasError(diagnostics)) return { diagnostics, inputs };
-  return { diagnostics, inputs, nativeFiles: native?.files, ...deliverables(unit, target, result, flags) };
+  return {
+    diagnostics,
+    inputs,
+    dependencies,
+    nativeFiles: native?.files,
+    ...deliverables(unit, target, result, flags),
+  };
+}
+
+export interface StampedOutcome extends UnitOutcome {
+  /** Each path that was read or tried, as it was just before. Empty if nothing follows the inputs. */
+  readonly stamps: ReadonlyMap<string, string>;
 }
 
 /** A file that cannot be read fails its own unit, and no other. */
-export async function compileUnit(unit: Unit, context: BuildContext): Promise<UnitOutcome> {
+export async function compileUnit(unit: Unit, context: BuildContext): Promise<StampedOutcome> {
+  const { flags } = context;
+  const stamps = new Map<string, string>();
+  const stamp = (path: string): void => {
+    if ((flags.watch || flags.depfile) && !stamps.has(path)) stamps.set(path, stampOf(path));
+  };
+  inputsOf(unit, flags).forEach(stamp);
   try {
-    return await compileOrThrow(unit, context);
+    return { ...(await compileOrThrow(unit, { ...context, files: noticing(context.files, stamp) })), stamps };
   } catch (error) {
     if (!(error instanceof CallError)) throw error;
-    return { diagnostics: [error.diagnostic], inputs: [] };
+    return { diagnostics: [error.diagnostic], inputs: [], stamps };
   }
 }

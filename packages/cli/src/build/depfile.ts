@@ -1,22 +1,53 @@
-import { CallError } from '../exit.ts';
+import { existsSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { CallError, canonicalPath } from '@wgslc/node/project';
 import type { CompileFlags } from '../flags.ts';
-import { inputsOf, outputsOf, type Unit } from './unit.ts';
+import type { Built } from './run-build.ts';
+import { inputsOf, type Unit } from './unit.ts';
+
+/** What is looked for in every folder up to the top of the disk. */
+const SOUGHT_UPWARD = /(^|[\\/])(wesl\.toml|package\.json)$/;
 
 function escapePath(path: string): string {
   if (/[\n\r]/.test(path))
     throw new CallError('invalid-option', `a depfile cannot name ${JSON.stringify(path)}, which holds a line break`);
-  const slashed = process.platform === 'win32' ? path.replaceAll('\\', '/') : path;
+  const isWindows = process.platform === 'win32';
+  const slashed = isWindows ? path.replaceAll('\\', '/') : path;
   return slashed
     .replace(/(\\*) /g, '$1$1\\ ')
-    .replace(/#/g, '\\#')
+    .replace(isWindows ? /[#;=]/g : /[#:;=]/g, '\\$&')
     .replace(/\$/g, '$$$$');
 }
 
-/** A rule for each unit, in the part of Make's syntax that Ninja reads too. */
-export function depfileText(units: readonly Unit[], flags: CompileFlags): string {
-  const list = (paths: readonly string[]): string => paths.map(escapePath).join(' ');
+/**
+ * A path that was tried in vain would change the output if a file came there. No build tool can wait for an absent
+ * file, but its folder's time changes with it. A folder that the build itself writes to would never be up to date.
+ */
+function foldersOfAbsent({ stamps }: Built, writtenFolders: ReadonlySet<string>): string[] {
+  const absent = [...stamps].filter(([path, stamp]) => stamp === 'absent' && !SOUGHT_UPWARD.test(path));
+  const folders = absent.map(([path]) => {
+    let folder = dirname(path);
+    while (!existsSync(folder) && folder !== dirname(folder)) folder = dirname(folder);
+    return folder;
+  });
+  return [...new Set(folders)].filter((folder) => !writtenFolders.has(canonicalPath(folder)));
+}
+
+/** A rule for each output, in the part of Make's syntax that Ninja reads too. */
+export function depfileText(units: readonly Unit[], built: ReadonlyMap<Unit, Built>, flags: CompileFlags): string {
+  const written = [flags.depfile ?? [], ...Array.from(built.values(), (outcome) => outcome.written)].flat();
+  const writtenFolders = new Set([...new Set(written.map(dirname))].map((folder) => canonicalPath(folder)));
   return units
-    .filter(({ output }) => output !== undefined)
-    .map((unit) => `${list(outputsOf(unit, flags).slice(0, 1))}: ${list(inputsOf(unit, flags))}\n`)
+    .flatMap((unit) => {
+      const outcome = built.get(unit);
+      if (unit.output === undefined || !outcome?.written.length) return [];
+      const paths = [...inputsOf(unit, flags), ...outcome.dependencies, ...foldersOfAbsent(outcome, writtenFolders)];
+      return `${escapePath(unit.output)}: ${[...new Set(paths)].map(escapePath).join(' ')}\n`;
+    })
     .join('');
+}
+
+/** Refuses a path that no depfile can hold before any work is done. */
+export function refuseUnwritablePaths(units: readonly Unit[], flags: CompileFlags): void {
+  for (const unit of units) for (const path of [unit.output ?? '', ...inputsOf(unit, flags)]) escapePath(path);
 }

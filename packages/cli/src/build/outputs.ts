@@ -22,7 +22,7 @@ export function withInlineMap(code: string, map: SourceMap): string {
 export function codeFiles(path: string, code: string | Uint32Array, map: SourceMap | undefined): OutputFile[] {
   if (map === undefined || typeof code !== 'string') return [{ path, data: codeBytes(code) }];
   const sources = map.sources.map((source) =>
-    source === '<stdin>' ? source : relative(dirname(path), source).replaceAll(sep, '/'),
+    source === '<stdin>' ? source : relative(dirname(path), source).split(sep).map(encodeURIComponent).join('/'),
   );
   return [
     { path, data: withMapComment(code, encodeURIComponent(`${basename(path)}.map`)) },

@@ -1,5 +1,5 @@
 /** Flags that make no sense together, or for what is to be built. */
-import { CallError } from '../exit.ts';
+import { CallError } from '@wgslc/node/project';
 import type { CompileFlags } from '../flags.ts';
 import { isTerminal, namesTerminal, STDOUT } from '../io/streams.ts';
 import type { Unit } from './unit.ts';

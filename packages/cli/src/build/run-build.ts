@@ -1,12 +1,15 @@
 /** Carries out a plan: keeps the compiler fed, and writes and reports the units in their order. */
+
 import { dirname } from 'node:path';
 import type { Diagnostic } from '@wgslc/compiler';
-import { CallError } from '../exit.ts';
+import { CallError, refuseClashes } from '@wgslc/node/project';
+import type { CompileFlags } from '../flags.ts';
 import { print, STDOUT } from '../io/streams.ts';
 import { removeLeftovers, writeFiles } from '../io/write-files.ts';
 import { BuildLog } from './build-log.ts';
-import { type BuildContext, compileUnit, type UnitOutcome } from './compile-unit.ts';
-import { depfileText } from './depfile.ts';
+import { type BuildContext, compileUnit, hasError, type StampedOutcome, type UnitOutcome } from './compile-unit.ts';
+import { depfileText, refuseUnwritablePaths } from './depfile.ts';
+import { fragmentTest } from './fragments.ts';
 import { type Plan, refuseClashingOutputs } from './plan.ts';
 import type { Unit } from './unit.ts';
 
@@ -26,48 +29,65 @@ function failureOf(step: () => void): Diagnostic[] {
   }
 }
 
-/** Builds `units`, which in watch mode are only some of the plan's. Returns the exit code. */
+/** What is left of a unit once it is done. */
+export interface Built {
+  readonly stamps: StampedOutcome['stamps'];
+  readonly dependencies: readonly string[];
+  readonly written: readonly string[];
+  readonly hasFailed: boolean;
+}
+
+function deliver(
+  { files = [], nativeFiles = [], dependencies = [], printed }: UnitOutcome,
+  plan: Plan,
+  flags: CompileFlags,
+): void {
+  const nativePaths = nativeFiles.map(({ path }) => path);
+  if (nativePaths.length > 0) refuseClashingOutputs(plan, flags, nativePaths);
+  if (dependencies.length > 0)
+    refuseClashes([...nativeFiles, ...files, ...(flags.depfile ? [{ path: flags.depfile }] : [])], dependencies);
+  writeFiles([...nativeFiles, ...files]);
+  if (printed !== undefined) print(STDOUT, printed);
+}
+
+/** Builds the units that are not in `built`, which in watch mode holds most, and adds them to it. Returns the exit code. */
 export async function runBuild(
   plan: Plan,
-  units: readonly Unit[],
+  built: Map<Unit, Built>,
   context: BuildContext,
   threads: number,
 ): Promise<number> {
   const { compiler, flags } = context;
+  const units = plan.units.filter((unit) => !built.has(unit));
   refuseClashingOutputs(plan, flags, []);
-  const depfile = flags.depfile === undefined ? [] : [{ path: flags.depfile, data: depfileText(plan.units, flags) }];
+  if (flags.depfile !== undefined) refuseUnwritablePaths(units, flags);
   const folders = new Set(units.flatMap(({ output }) => (output === undefined ? [] : dirname(output))));
   for (const folder of folders) removeLeftovers(folder);
 
-  const log = new BuildLog({ ...plan, units }, flags);
+  const log = new BuildLog({ ...plan, units }, flags, [...built.values()].filter(({ hasFailed }) => hasFailed).length);
+  const isFragment = fragmentTest(plan, context.files);
   const hitsBefore = compiler.stats().cacheHits;
   const ahead = threads === 1 || flags.native ? 1 : threads * UNITS_PER_THREAD;
-  const underWay: Promise<UnitOutcome>[] = [];
+  const underWay: Promise<StampedOutcome>[] = [];
   let turnStart = Date.now();
   for (const [index, unit] of units.entries()) {
     for (const next of units.slice(index + underWay.length, index + ahead)) underWay.push(compileUnit(next, context));
-    const {
-      diagnostics,
-      inputs,
-      files = [],
-      nativeFiles = [],
-      printed,
-    } = await (underWay.shift() as Promise<UnitOutcome>);
-    const failure = failureOf(() => {
-      const nativePaths = nativeFiles.map(({ path }) => path);
-      if (nativePaths.length > 0) refuseClashingOutputs(plan, flags, nativePaths);
-      writeFiles([...nativeFiles, ...files]);
-      if (printed !== undefined) print(STDOUT, printed);
-    });
-    log.unitDone(unit, [...diagnostics, ...failure], inputs);
+    const outcome = await (underWay.shift() as Promise<StampedOutcome>);
+    const { stamps, dependencies = [], files = [], inputs } = outcome;
+    const own = hasError(outcome.diagnostics) && isFragment(unit) ? [] : outcome.diagnostics;
+    const diagnostics = [...own, ...failureOf(() => deliver(outcome, plan, flags))];
+    const hasFailed = hasError(diagnostics);
+    built.set(unit, { stamps, dependencies, written: hasFailed ? [] : files.map(({ path }) => path), hasFailed });
+    log.unitDone(unit, diagnostics, inputs, files.length > 0 || outcome.printed !== undefined);
     if (Date.now() - turnStart > TURN_MILLISECONDS) {
       await new Promise(setImmediate);
       turnStart = Date.now();
     }
   }
-  if (!log.hasFailures)
+  const { depfile } = flags;
+  if (depfile !== undefined && !log.hasFailures)
     log.tell(
-      failureOf(() => writeFiles(depfile)),
+      failureOf(() => writeFiles([{ path: depfile, data: depfileText(plan.units, built, flags) }])),
       [],
     );
   return log.close(compiler.stats().cacheHits - hitsBefore);

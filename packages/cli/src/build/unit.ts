@@ -1,18 +1,19 @@
-import type { CompileOptions, PipelineLayout, TargetName } from '@wgslc/compiler';
+import type { TargetName } from '@wgslc/compiler';
+import type { Settings } from '@wgslc/node/project';
 import type { CompileFlags } from '../flags.ts';
 import { STANDARD_INPUT } from '../io/read-input.ts';
 
 /** One pipeline, before targets and outputs are chosen. */
-export interface Shader extends Pick<CompileOptions, 'entryPoint' | 'constants'> {
+export interface Shader extends Settings {
   /** The paths of its modules. */
   readonly sources: readonly string[];
-  /** A path, or the layout itself. */
-  readonly layout: string | PipelineLayout | undefined;
   /** The output's path within the output folder, with no extension. */
   readonly stem: string;
   readonly variant?: string;
-  /** With none, it is only checked. */
-  readonly targets: readonly TargetName[];
+  /** A folder or a glob gave it, so it may be a part of other shaders and not one itself. */
+  readonly isFound: boolean;
+  /** The manifests that its settings come from. */
+  readonly manifests: readonly string[];
 }
 
 /** One check or compile. */
@@ -24,12 +25,12 @@ export interface Unit extends Omit<Shader, 'stem' | 'targets'> {
 
 export function describeUnit({ sources, variant }: Unit): string {
   const names = sources.map((source) => `\`${source}\``).join(' and ');
-  return variant === undefined ? names : `the variant \`${variant}\` of ${names}`;
+  return variant ? `the variant \`${variant}\` of ${names}` : names;
 }
 
-/** Every file whose content decides the unit's output. */
-export function inputsOf({ sources, layout }: Unit, { manifest, remap }: CompileFlags): string[] {
-  return [...sources, layout, manifest, remap].filter(
+/** The files that decide the unit's output, as far as they are known before it is linked. */
+export function inputsOf({ sources, layout, manifests }: Unit, { remap }: CompileFlags): string[] {
+  return [...sources, layout, ...manifests, remap].filter(
     (path): path is string => typeof path === 'string' && path !== STANDARD_INPUT,
   );
 }

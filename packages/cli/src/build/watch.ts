@@ -2,49 +2,52 @@
  * `--watch`. It polls, which unlike the systems' notifications works alike on network drives, in containers, and with
  * editors that save by renaming.
  */
-import { statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CallError } from '../exit.ts';
+import { CallError, stampOf } from '@wgslc/node/project';
 import type { CompileFlags } from '../flags.ts';
 import { report } from '../report.ts';
 import type { Plan } from './plan.ts';
-import { inputsOf, type Unit } from './unit.ts';
+import type { Built } from './run-build.ts';
+import type { Unit } from './unit.ts';
 
 const SHORTEST_PAUSE_MILLISECONDS = 150;
 /** A large tree is polled less often, so that watching takes about a tenth of a core at most. */
 const PAUSE_PER_POLL_TIME = 9;
 
-function stampOf(path: string): string {
-  try {
-    const { ino, size, mtimeMs, ctimeMs } = statSync(path);
-    return [ino, size, mtimeMs, ctimeMs].join();
-  } catch {
-    return 'absent';
-  }
-}
-
-/** Changes when the unit or any of its inputs does. */
-function stateOf(unit: Unit, flags: CompileFlags): string {
-  return JSON.stringify([unit, inputsOf(unit, flags).map(stampOf)]);
+/** Many units share their modules, so each path is looked at once in a poll. */
+function freshnessTest(): (built: Built | undefined) => built is Built {
+  const stamps = new Map<string, string>();
+  const isUnchanged = ([path, stamp]: [string, string]): boolean => {
+    if (!stamps.has(path)) stamps.set(path, stampOf(path));
+    return stamps.get(path) === stamp;
+  };
+  return (built): built is Built =>
+    built !== undefined && [...built.stamps].every(isUnchanged) && built.written.every((path) => existsSync(path));
 }
 
 export async function watch(
   flags: CompileFlags,
   makePlan: () => Plan,
-  build: (plan: Plan, units: readonly Unit[]) => Promise<unknown>,
+  build: (plan: Plan, built: Map<Unit, Built>) => Promise<unknown>,
 ): Promise<never> {
-  let built = new Set<string>();
+  /** By the unit as JSON, since each poll makes the plan anew. */
+  let known = new Map<string, Built>();
   let lastFault = '';
   for (;;) {
     const start = Date.now();
     let pollTime = 0;
     try {
       const plan = makePlan();
-      const states = plan.units.map((unit) => stateOf(unit, flags));
-      const changed = plan.units.filter((_, index) => !built.has(states[index]));
+      const isFresh = freshnessTest();
+      const built = new Map<Unit, Built>();
+      for (const unit of plan.units) {
+        const earlier = known.get(JSON.stringify(unit));
+        if (isFresh(earlier)) built.set(unit, earlier);
+      }
       pollTime = Date.now() - start;
-      if (changed.length > 0) await build(plan, changed);
-      built = new Set(states);
+      if (built.size < plan.units.length) await build(plan, built);
+      known = new Map([...built].map(([unit, outcome]) => [JSON.stringify(unit), outcome]));
       lastFault = '';
     } catch (error) {
       if (!(error instanceof CallError)) throw error;

@@ -2,17 +2,17 @@
 
 import { mkdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { type Compiler, createCompiler } from '@wgslc/compiler';
+import { type Compiler, createCompiler, memoryCache } from '@wgslc/compiler';
 import { diskCache, workerPool } from '@wgslc/node';
+import { CallError, diskFiles, fileError, type InputFile } from '@wgslc/node/project';
 import { tuneOptimizer } from '../build/optimizer.ts';
-import { type Plan, planBuild, type Read } from '../build/plan.ts';
-import { runBuild } from '../build/run-build.ts';
+import { type Plan, planBuild } from '../build/plan.ts';
+import { type Built, runBuild } from '../build/run-build.ts';
+import type { Read } from '../build/shaders.ts';
 import type { Unit } from '../build/unit.ts';
 import { watch } from '../build/watch.ts';
-import { CallError } from '../exit.ts';
 import { type CompileFlags, optionsFromFlags } from '../flags.ts';
-import { fileError } from '../io/file-error.ts';
-import { type InputFile, readInput, refuseRepeatedStandardInput, STANDARD_INPUT } from '../io/read-input.ts';
+import { readInput, refuseRepeatedStandardInput, STANDARD_INPUT } from '../io/read-input.ts';
 
 /** A new thread starts cold, and takes about this many shaders to pay for itself. */
 const UNITS_WORTH_A_THREAD = 500;
@@ -55,12 +55,20 @@ function modulesWorthKeeping({ units }: Plan): number {
   return new Set(sources).size < sources.length ? 2 : 0;
 }
 
+/** Two sets of defines often link to the same module, which a cache then compiles once. */
+function hasVariantsOfDefines({ units }: Plan): boolean {
+  return units.some(({ variant, project }) => variant && project.defines);
+}
+
 function compilerFor(plan: Plan, threads: number, { cacheDir }: CompileFlags): Compiler {
   if (cacheDir !== undefined) makeCacheFolder(cacheDir);
   const batchSize = Math.min(Math.ceil(plan.units.length / threads / LEAST_BATCHES_PER_THREAD), LARGEST_BATCH);
   return createCompiler({
     executor: threads === 1 ? undefined : workerPool({ threads, batchSize }),
-    cache: cacheDir !== undefined && diskCache(cacheDir),
+    cache: [
+      ...(hasVariantsOfDefines(plan) ? [memoryCache()] : []),
+      ...(cacheDir === undefined ? [] : [diskCache(cacheDir)]),
+    ],
     keptModules: modulesWorthKeeping(plan),
   });
 }
@@ -77,8 +85,8 @@ export function runCompile(paths: readonly string[], flags: CompileFlags): Promi
   const threads = threadsFor(firstPlan, flags);
   tuneOptimizer(firstPlan.units.length, threads);
   const compiler = compilerFor(firstPlan, threads, flags);
-  const build = (plan: Plan, units: readonly Unit[]): Promise<number> =>
-    runBuild(plan, units, { compiler, flags, options: optionsFromFlags(flags), read }, threads);
-  if (!flags.watch) return build(firstPlan, firstPlan.units);
+  const build = (plan: Plan, built: Map<Unit, Built>): Promise<number> =>
+    runBuild(plan, built, { compiler, flags, options: optionsFromFlags(flags), read, files: diskFiles() }, threads);
+  if (!flags.watch) return build(firstPlan, new Map());
   return watch(flags, makePlan, build);
 }

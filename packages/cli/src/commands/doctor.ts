@@ -1,6 +1,8 @@
 /** `wgslc doctor`: which native compilers this machine has. */
+
 import { createDxcCompiler, createMetalCompiler, createVulkanCompiler, describeVulkanDevice } from '@wgslc/node';
-import { CallError, EXIT_DONE } from '../exit.ts';
+import { CallError } from '@wgslc/node/project';
+import { EXIT_DONE } from '../exit.ts';
 import { print, STDOUT } from '../io/streams.ts';
 
 export interface DoctorFlags {

@@ -1,6 +1,8 @@
 /** `wgslc explain [CODE]`: what a diagnostic means. */
+
 import { type Explanation, explanations } from '@wgslc/compiler';
-import { CallError, EXIT_DONE } from '../exit.ts';
+import { CallError } from '@wgslc/node/project';
+import { EXIT_DONE } from '../exit.ts';
 import { print, STDOUT } from '../io/streams.ts';
 
 const LINE_WIDTH = 100;

@@ -1,11 +1,11 @@
 /** `wgslc fmt PATH…`: formats shaders. */
+
 import { accessSync, constants } from 'node:fs';
 import { type DecodedSource, type Diagnostic, decodeSource, type FormatOptions, format } from '@wgslc/compiler';
-import { CallError, EXIT_DONE, EXIT_WRONG_SHADER } from '../exit.ts';
-import { fileError } from '../io/file-error.ts';
-import { canonicalPath } from '../io/file-identity.ts';
-import { expandPath } from '../io/find-shaders.ts';
-import { type InputFile, readInput, refuseRepeatedStandardInput, STANDARD_INPUT } from '../io/read-input.ts';
+import { CallError, canonicalPath, fileError, type InputFile } from '@wgslc/node/project';
+import { EXIT_DONE, EXIT_WRONG_SHADER } from '../exit.ts';
+import { expandPath } from '../io/expand-path.ts';
+import { readInput, refuseRepeatedStandardInput, STANDARD_INPUT } from '../io/read-input.ts';
 import { print, STDOUT } from '../io/streams.ts';
 import { type OutputFile, writeFiles } from '../io/write-files.ts';
 import { type ReportFlags, report } from '../report.ts';

@@ -2,9 +2,10 @@
 import { type Diagnostic, type PipelineLayout, type Reflection, reflect } from '@wgslc/compiler';
 import { readInput } from '../io/read-input.ts';
 import { print, STDOUT } from '../io/streams.ts';
+import { type ProjectFlags, projectReader } from '../project-flags.ts';
 import { type ReportFlags, report } from '../report.ts';
 
-export interface ReflectFlags extends ReportFlags {
+export interface ReflectFlags extends ReportFlags, ProjectFlags {
   readonly layout?: boolean;
   readonly entry?: readonly string[];
   readonly constant?: Readonly<Record<string, number | boolean>>;
@@ -46,8 +47,13 @@ function asLayoutError(diagnostic: Diagnostic): Diagnostic {
 
 export function runReflect(path: string, flags: ReflectFlags): number {
   const file = readInput(path);
-  const options = { path: file.path, entryPoint: flags.entry, constants: flags.constant };
-  const { ok, diagnostics, ...reflection } = reflect(file.bytes, options);
+  const options = {
+    ...projectReader(flags)(path),
+    path: file.path,
+    entryPoint: flags.entry,
+    constants: flags.constant,
+  };
+  const { ok, diagnostics, dependencies: _, ...reflection } = reflect(file.bytes, options);
   if (ok && flags.layout && reflection.bindGroupLayouts === null)
     return report(diagnostics.map(asLayoutError), [file], flags);
   const output = flags.layout ? layoutOf(reflection, flags) : { version: 1, ...reflection };

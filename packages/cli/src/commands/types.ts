@@ -1,15 +1,17 @@
 /** `wgslc types PATH…`: writes TypeScript declarations beside shaders. */
+
 import { declarationsOf, declarationsPath, mayReplace, readDeclarations } from '@wgslc/bundler-plugin';
 import { type Diagnostic, reflect } from '@wgslc/compiler';
-import { CallError, EXIT_DONE, EXIT_WRONG_SHADER } from '../exit.ts';
-import { fileError } from '../io/file-error.ts';
-import { expandPath } from '../io/find-shaders.ts';
-import { type InputFile, readInput, refuseRepeatedStandardInput, STANDARD_INPUT } from '../io/read-input.ts';
+import { CallError, fileError, type InputFile } from '@wgslc/node/project';
+import { EXIT_DONE, EXIT_WRONG_SHADER } from '../exit.ts';
+import { expandPath } from '../io/expand-path.ts';
+import { readInput, refuseRepeatedStandardInput, STANDARD_INPUT } from '../io/read-input.ts';
 import { print, STDOUT } from '../io/streams.ts';
 import { type OutputFile, writeFiles } from '../io/write-files.ts';
+import { type ProjectFlags, projectReader } from '../project-flags.ts';
 import { type ReportFlags, report } from '../report.ts';
 
-export interface TypesFlags extends ReportFlags {
+export interface TypesFlags extends ReportFlags, ProjectFlags {
   readonly check?: boolean;
 }
 
@@ -26,13 +28,14 @@ function existingText(path: string): string | null {
 
 export function runTypes(inputs: readonly string[], flags: TypesFlags): number {
   refuseRepeatedStandardInput(inputs);
+  const projectOf = projectReader(flags);
   const diagnostics: Diagnostic[] = [];
   const files: InputFile[] = [];
   const changed: OutputFile[] = [];
   for (const shader of new Set(inputs.flatMap((input) => expandPath(input)))) {
     try {
       const file = readInput(shader);
-      const reflection = reflect(file.bytes, { path: file.path });
+      const reflection = reflect(file.bytes, { ...projectOf(shader), path: file.path });
       files.push(file);
       diagnostics.push(...reflection.diagnostics);
       if (!reflection.ok) continue;

@@ -1,19 +1,10 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { CallError } from '../exit.ts';
-import { errorCode, fileError } from './file-error.ts';
+import { CallError, errorCode, fileError, type InputFile, MOST_BYTES } from '@wgslc/node/project';
 import { pause } from './streams.ts';
 
 export const STANDARD_INPUT = '-';
 
 const CHUNK_BYTES = 1 << 16;
-/** Far more than the longest source that the compiler takes. It only stops an endless stream. */
-const MOST_BYTES = 1 << 26;
-
-export interface InputFile {
-  /** As diagnostics show it. */
-  readonly path: string;
-  readonly bytes: Uint8Array;
-}
 
 /** Every read goes through this, since a buffer for each would keep the collector busy in a bulk build. */
 const scratch = Buffer.allocUnsafe(CHUNK_BYTES);

@@ -1,7 +1,8 @@
 /** Standard output and error. Writing straight to the descriptors spares a short run the cost of loading streams. */
+
 import { closeSync, constants, fstatSync, openSync, statSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
-import { errorCode, fileError } from './file-error.ts';
+import { errorCode, fileError } from '@wgslc/node/project';
 
 export const STDOUT = 1;
 export const STDERR = 2;

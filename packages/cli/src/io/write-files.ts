@@ -1,8 +1,8 @@
 /** Writes files whole or not at all. */
+
 import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { errorCode, fileError } from './file-error.ts';
-import { canonicalPath, statsOf } from './file-identity.ts';
+import { canonicalPath, errorCode, fileError, statsOf } from '@wgslc/node/project';
 import { deferInterrupts } from './signals.ts';
 
 export interface OutputFile {

@@ -1,7 +1,6 @@
 import { decodeSource } from '@wgslc/compiler';
 import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser/lib/esm/main.js';
-import { CallError } from '../exit.ts';
-import type { InputFile } from '../io/read-input.ts';
+import { CallError, type InputFile } from './call-error.ts';
 
 /** A JSON file, with comments and trailing commas allowed, whose errors point at their place. */
 export class JsonFile {

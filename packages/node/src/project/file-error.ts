@@ -1,4 +1,4 @@
-import { CallError } from '../exit.ts';
+import { CallError } from './call-error.ts';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
@@ -18,7 +18,11 @@ export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | null)?.code;
 }
 
+export function causeOf(error: unknown): string {
+  return CAUSES[errorCode(error) ?? ''] ?? (error as Error).message;
+}
+
 /** `action` is a verb with its object, such as "read `a.wgsl`". */
 export function fileError(action: string, error: unknown): CallError {
-  return new CallError('file-error', `cannot ${action}: ${CAUSES[errorCode(error) ?? ''] ?? (error as Error).message}`);
+  return new CallError('file-error', `cannot ${action}: ${causeOf(error)}`);
 }

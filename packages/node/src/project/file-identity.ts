@@ -1,7 +1,7 @@
 /** Tells when two paths name one file. */
 import { existsSync, lstatSync, readlinkSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
-import { CallError } from '../exit.ts';
+import { CallError } from './call-error.ts';
 
 /** The usual file systems of macOS and Windows take names that differ only in case for one. */
 const IGNORES_CASE = ['darwin', 'win32'].includes(process.platform);

@@ -1,0 +1,11 @@
+/** Finds and reads a project's files and settings, for the command, the plugin and the language server alike. */
+export { CallError, type InputFile } from './call-error.ts';
+export { CONFIG_NAME, Configs, NO_CONFIG, type ShaderConfig, settingsOfVariant } from './configs.ts';
+export { diskFiles, MOST_BYTES, noticing, stampOf } from './disk-files.ts';
+export { type Listed, listedShaders } from './entries.ts';
+export { errorCode, fileError } from './file-error.ts';
+export { canonicalPath, type PlannedFile, refuseClashes, statsOf } from './file-identity.ts';
+export { filesUnder, isShaderPath, shadersUnder } from './find-shaders.ts';
+export { JsonFile } from './json-file.ts';
+export { type Manifest, readManifest } from './manifest.ts';
+export { overridden, overriddenProject, type ProjectSettings, type Settings, type Variant } from './settings.ts';
