@@ -55,6 +55,7 @@ export function filesUnder(folder: string, accepts: (path: string) => boolean, {
 
 export function shadersUnder(folder: string, { takesLinks = true } = {}): string[] {
   const found = filesUnder(folder, isShaderPath, { takesLinks });
-  if (found.length === 0) throw new CallError('file-error', `there is no \`.wgsl\` or \`.wesl\` file in \`${folder}\``);
+  if (found.length === 0)
+    throw new CallError('file-error', `there is no \`.wgsl\` file in \`${folder}\`, nor a \`.wesl\` one`);
   return found;
 }
