@@ -16,7 +16,7 @@ import { print, STDERR } from '../io/streams.ts';
 import type { OutputFile } from '../io/write-files.ts';
 import { runNative } from './native.ts';
 import { bindingMapText, codeBytes, codeFiles, withInlineMap } from './outputs.ts';
-import type { Read } from './shaders.ts';
+import { namesStage, type Read } from './shaders.ts';
 import { bindingMapsOf, inputsOf, type Unit } from './unit.ts';
 
 export interface BuildContext {
@@ -63,9 +63,9 @@ function printIR(pass: string, text: string): void {
 const NO_PIPELINE = { target: undefined, layout: undefined, entryPoint: undefined, constants: undefined };
 
 /** Also true of a shader with errors, which the compile will report. */
-function hasEntryPoint({ path, bytes }: InputFile, options: CheckOptions): boolean {
-  if (/@\s*(vertex|fragment|compute)\b/.test(Buffer.from(bytes).toString('latin1'))) return true;
-  const { ok, entryPoints } = reflect(bytes, { ...options, path });
+function hasEntryPoint(file: InputFile, options: CheckOptions): boolean {
+  if (namesStage(file)) return true;
+  const { ok, entryPoints } = reflect(file.bytes, { ...options, path: file.path });
   return !ok || entryPoints.length > 0;
 }
 

@@ -13,10 +13,25 @@ function escapePath(path: string): string {
     throw new CallError('invalid-option', `a depfile cannot name ${JSON.stringify(path)}, which holds a line break`);
   const isWindows = process.platform === 'win32';
   const slashed = isWindows ? path.replaceAll('\\', '/') : path;
-  return slashed
-    .replace(/(\\*) /g, '$1$1\\ ')
-    .replace(isWindows ? /[#;=]/g : /[#:;=]/g, '\\$&')
-    .replace(/\$/g, '$$$$');
+  return (
+    slashed
+      .replace(/(\\*) /g, '$1$1\\ ')
+      .replace(isWindows ? /#/g : /[#:]/g, '\\$&')
+      // Make takes the backslashes off a `;` twice.
+      .replaceAll(';', '\\\\\\;')
+      .replace(/\$/g, '$$$$')
+  );
+}
+
+/**
+ * Make reads a line as an assignment if its target or its first prerequisite holds a `=`. Only a function call hides
+ * one, and Ninja cannot read that, so a path without goes first if there is any.
+ */
+function rule(output: string, paths: readonly string[]): string {
+  const hidden = (path: string): string => escapePath(path).replaceAll('=', '$(strip =)');
+  const first = paths.find((path) => !path.includes('=')) ?? paths[0];
+  const others = [...new Set(paths)].filter((path) => path !== first).map(escapePath);
+  return `${hidden(output)}: ${[...(first === undefined ? [] : [hidden(first)]), ...others].join(' ')}\n`;
 }
 
 /**
@@ -42,7 +57,7 @@ export function depfileText(units: readonly Unit[], built: ReadonlyMap<Unit, Bui
       const outcome = built.get(unit);
       if (unit.output === undefined || !outcome?.written.length) return [];
       const paths = [...inputsOf(unit, flags), ...outcome.dependencies, ...foldersOfAbsent(outcome, writtenFolders)];
-      return `${escapePath(unit.output)}: ${[...new Set(paths)].map(escapePath).join(' ')}\n`;
+      return rule(unit.output, paths);
     })
     .join('');
 }

@@ -1,5 +1,6 @@
 /** The shaders that a call names, outright or through a folder or a manifest, each with its settings. */
 import { basename, extname, join, relative, sep } from 'node:path';
+import { decodeSource } from '@wgslc/compiler';
 import {
   CallError,
   CONFIG_NAME,
@@ -105,6 +106,23 @@ function shadersOfManifest(manifest: Manifest, flags: CompileFlags, settings: Sh
   throw new CallError('invalid-option', `\`${manifest.path}\` has no ${lack}`);
 }
 
+export function namesStage({ bytes }: InputFile): boolean {
+  return /@\s*(vertex|fragment|compute)\b/.test(decodeSource(bytes).text);
+}
+
+/** `a.wesl` and `a.wgsl` would have one output. That is no fault if it is one which neither writes. */
+function withoutIdleTwins(shaders: readonly Shader[], read: Read): Shader[] {
+  const paths = new Set(shaders.map(({ sources }) => sources[0]));
+  const hasTwin = (path: string): boolean =>
+    paths.has(path.replace(/\.w[eg]sl$/, path.endsWith('.wesl') ? '.wgsl' : '.wesl'));
+  return shaders.map((shader) => {
+    const [path] = shader.sources;
+    return shader.isFound && /\.w[eg]sl$/.test(path) && hasTwin(path) && !namesStage(read(path))
+      ? { ...shader, targets: [] }
+      : shader;
+  });
+}
+
 /** With no path and no manifest, the shaders are those that the `wgslc.json` of the current folder lists. */
 export function shadersOfCall(
   paths: readonly string[],
@@ -119,5 +137,8 @@ export function shadersOfCall(
       throw new CallError('invalid-option', 'no shader is named', '`wgslc --help` tells how to call it');
   }
   const listed = manifest === null ? [] : shadersOfManifest(manifest, flags, settings);
-  return { shaders: [...shadersOfPaths(paths, flags, settings, read), ...listed], hasManifest: manifest !== null };
+  return {
+    shaders: withoutIdleTwins([...shadersOfPaths(paths, flags, settings, read), ...listed], read),
+    hasManifest: manifest !== null,
+  };
 }

@@ -2,6 +2,7 @@ import type { ast, make } from '@wgslc/wgsl-parser';
 import type { Module, NamedDeclaration } from '../modules/module.ts';
 import { StatementCopier } from './copy-statements.ts';
 import type { Global } from './names.ts';
+import { findOpenBlocks } from './open-blocks.ts';
 
 export function ruleOf({ rule }: ast.DiagnosticControl): string {
   return rule.map(({ text }) => text).join('.');
@@ -57,6 +58,7 @@ export class DeclarationCopier extends StatementCopier {
   }
 
   private function(node: ast.FunctionDeclaration): ast.FunctionDeclaration {
+    findOpenBlocks(this.references.context, this.module, node);
     const carried = filtersToCarry(this.module, node).map((control) => this.filterAttribute(control));
     const copy = this.moved(node);
     copy.attributes = [...carried, ...this.attributes(node.attributes)];

@@ -56,6 +56,10 @@ export class ExpressionCopier {
     return result;
   }
 
+  protected isLocal(name: string): boolean {
+    return this.visible.get(name) !== undefined;
+  }
+
   protected declareLocal(name: make.Mutable<ast.Name>): void {
     const local = new Local(name.text, this.visible.get(name.text));
     local.declarations.push(name);
@@ -144,7 +148,7 @@ export class ExpressionCopier {
   private valueOfDefine(node: ast.Identifier): ast.Expression | null {
     const { context, names } = this.references;
     const text = context.defines.literals.get(node.name);
-    if (text === undefined || node.templateArgs !== null || this.visible.get(node.name) !== undefined) return null;
+    if (text === undefined || node.templateArgs !== null || this.isLocal(node.name)) return null;
     if (context.isPredeclared(node.name) || this.references.globalFor(this.module, node) !== undefined) return null;
     const at = { start: node.start + this.base, end: node.end + this.base };
     names.edits.push({ ...at, text: text[0] === '-' ? `(${text})` : text });

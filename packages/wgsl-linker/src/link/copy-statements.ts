@@ -25,8 +25,16 @@ export class StatementCopier extends ExpressionCopier {
   private blockInOpenScope(node: ast.Block): ast.Block {
     const copy = this.moved(node);
     copy.attributes = this.attributes(node.attributes);
-    copy.statements = this.kept(node.statements).map((statement) => this.statement(statement));
+    copy.statements = this.statements(node);
     return copy;
+  }
+
+  protected statements({ statements }: ast.Block): ast.Statement[] {
+    return this.kept(statements).flatMap((statement) =>
+      statement.kind === 'block' && this.module.openBlocks.has(statement)
+        ? this.statements(statement)
+        : this.statement(statement),
+    );
   }
 
   private statement(node: ast.Statement): ast.Statement {

@@ -28,12 +28,15 @@ function removal(text: string, { start, end }: Span): Edit {
 
 /** Takes out all of WESL that stands before the nodes of a module, and the nodes that conditions remove. */
 function removalsIn(module: Module, text: string): Edit[] {
-  const { base, removed, unit } = module;
+  const { base, removed, openBlocks, unit } = module;
   return [...(unit.wesl?.prefixes ?? [])].flatMap(([node, prefix]) => {
     // What stands at module scope is chosen one by one.
     if ('kind' in node && node.kind === 'group') return [];
-    const spans = removed.has(node) ? [prefix] : [prefix.condition, prefix.visibility, ...prefix.filters];
-    // The `;` after the first part of a `for` belongs to the loop, and is not in the prefix.
+    const spans: (Span | null)[] = removed.has(node)
+      ? [prefix]
+      : [prefix.condition, prefix.visibility, ...prefix.filters];
+    if (openBlocks.has(node))
+      spans.push({ start: node.start, end: node.start + 1 }, { start: node.end - 1, end: node.end });
     return spans.flatMap((span) =>
       span === null ? [] : removal(text, { start: span.start + base, end: span.end + base }),
     );

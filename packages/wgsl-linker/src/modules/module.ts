@@ -54,6 +54,10 @@ export class Module {
   readonly imports = new Map<string, Binding[]>();
   readonly wildcards: Binding[] = [];
   readonly removed: ReadonlySet<Span>;
+  /** The blocks in functions that a condition has kept. */
+  readonly conditionalBlocks: Span[] = [];
+  /** Those of them that lose their braces. */
+  readonly openBlocks = new Set<Span>();
   /** Whether it marks anything `public`. One that does not was written before WESL had the word. */
   statesWhatIsPublic = false;
 
@@ -73,6 +77,8 @@ export class Module {
         [{ message: 'to compare numbers, write `#if` and `#endif` on lines of their own' }],
       );
     this.removed = wesl === undefined ? NOTHING : removedNodes(wesl, context.defines, refuse);
+    for (const node of wesl?.prefixes.keys() ?? [])
+      if ('statements' in node && !this.removed.has(node)) this.conditionalBlocks.push(node);
     this.collect();
   }
 

@@ -40,6 +40,7 @@ function numberFault(text: string, at: Span): Fault {
 /** What is wrong with the text of an invalid token. */
 export function invalidTokenFault(text: string, at: Span): Fault {
   if (/^[\d.]/.test(text)) return numberFault(text, at);
+  if (text[0] === '#') return strayHashFault(text, at);
   if (text === '?') {
     return fault('foreign-syntax', at, 'WGSL has no `? :` operator', {
       message: 'for `condition ? a : b`, write `select(b, a, condition)`, which evaluates both values',
@@ -51,8 +52,8 @@ export function invalidTokenFault(text: string, at: Span): Fault {
 export const PROJECT_ADVICE = 'wgslc reads it in the `project` dialect, and can write plain WGSL for a browser';
 
 /** In a project, directives are gone before the scanner runs. A `#` that is left does not begin its line. */
-export function strayHashFault(line: string, at: Span): Fault {
-  if (!/^#(\{|[A-Z_]+\b)/.test(line)) return fault('invalid-directive', at, 'a directive must begin its line');
+function strayHashFault(text: string, at: Span): Fault {
+  if (!/^#(\{|[A-Z_]+\b)/.test(text)) return fault('invalid-directive', at, 'a directive must begin its line');
   return fault('foreign-syntax', at, "`#{NAME}` belongs to naga_oil's module system, which wgslc does not read", {
     message: 'WESL has taken its place: write `constants::NAME` instead',
   });

@@ -1,7 +1,7 @@
 import { isBlank, isLineBreak, isQuote, LIMITS, type Span } from '@wgslc/source';
 import { type Fault, fault } from '../fault.ts';
 import { asciiView, isDigit, NON_ASCII, nameEnd } from './characters.ts';
-import { characterFault, looksBlank, preprocessorFault, strayHashFault } from './invalid-text.ts';
+import { characterFault, looksBlank, preprocessorFault } from './invalid-text.ts';
 import { scanNumber } from './numbers.ts';
 import { TemplateLists } from './template-lists.ts';
 import { has, makeToken, retype, T, type Token, Trait, type WgslTokenType } from './tokens.ts';
@@ -29,6 +29,7 @@ const SPECIAL_WORDS: ReadonlyMap<string, WgslTokenType> = new Map([
 const IS_WORD_BYTE = Uint8Array.from({ length: 256 }, (_, byte) => Number(/\w/.test(String.fromCharCode(byte))));
 const RECENT_WORD_SLOTS = 512;
 const OLD_ATTRIBUTE = /\[\[ *[a-z][^[\]\n]{0,200}\]\]/y;
+const HASH_WORD = /#(?:\{\w*\}|\w*)/y;
 const QUOTED_TEXT = /["'‘-‟](?:[^"'‘-‟\n\r]{0,200}["'‘-‟])?/y;
 
 const SPACE = 0x20;
@@ -266,7 +267,7 @@ class Scanner implements Scan {
     const { text } = this;
     const codePoint = text.codePointAt(start) as number;
     if (isBlank(codePoint)) return start + 1;
-    if (text[start] === '#') return this.preprocessorLine(start);
+    if (text[start] === '#' && !this.readsWesl) return this.preprocessorLine(start);
 
     const wordEnd = nameEnd(text, start, start);
     if (wordEnd > start) {
@@ -277,6 +278,7 @@ class Scanner implements Scan {
     const isOldAttribute = text[start] === '[';
     let end = start + (codePoint > 0xffff ? 2 : 1);
     if (isOldAttribute) end = this.matchEnd(OLD_ATTRIBUTE, start);
+    else if (text[start] === '#') end = this.matchEnd(HASH_WORD, start);
     else if (isQuote(codePoint)) end = this.matchEnd(QUOTED_TEXT, start);
     else if (codePoint === 0 || looksBlank(codePoint)) {
       while (end < text.length && text.charCodeAt(end) === codePoint) end++;
@@ -291,8 +293,7 @@ class Scanner implements Scan {
     const end = this.lineEnd(start);
     const line = this.text.slice(start, end);
     for (const [word] of line.matchAll(/\w+/g)) this.skippedNames.add(word);
-    if (this.hasRoomForFaults)
-      this.faults.push((this.readsWesl ? strayHashFault : preprocessorFault)(line, { start, end }));
+    if (this.hasRoomForFaults) this.faults.push(preprocessorFault(line, { start, end }));
     return end;
   }
 

@@ -45,6 +45,8 @@ export class TokenWriter {
   /** Line breaks between the next token and the comment or token before it. */
   private breaks = 1;
   private isAfterOpening = true;
+  /** The last token is an operator or a `,` that a directive has put at the start of a line. */
+  private leadsLine = false;
 
   constructor({ text, comments, wesl, hasDirectives }: WrittenSource, layout: Layout) {
     this.source = text;
@@ -89,10 +91,12 @@ export class TokenWriter {
 
   /** A token that stays on the line of the one before it: comments that would come between move after it. */
   attached(token: string, isSpaced = false): void {
-    if (this.queue.some(({ text }) => text[0] === '#')) this.writeComments();
+    const followsDirective = this.queue.some(({ text }) => text[0] === '#');
+    if (followsDirective) this.writeComments();
     else this.writeInlineComments();
     if (isSpaced) this.layout.space();
     this.write(token);
+    this.leadsLine = followsDirective && !';(){}[]'.includes(token) && !this.hasComments && !this.isNext('}');
   }
 
   /** A token between spaces, such as `=`. */
@@ -136,7 +140,8 @@ export class TokenWriter {
 
   line(otherwise: ' ' | ''): void {
     this.writeTrailingComments();
-    this.layout.line(otherwise);
+    if (this.leadsLine) this.layout.space();
+    else this.layout.line(otherwise);
   }
 
   newLine(): void {
@@ -146,6 +151,10 @@ export class TokenWriter {
 
   /** A new line for a statement or the like, after a blank one if the source has any there. */
   newItem(): void {
+    if (this.leadsLine) {
+      this.space();
+      return;
+    }
     this.newLine();
     this.keepBlankLine(this.queue[0]?.breaksBefore ?? this.breaks);
   }
@@ -210,6 +219,7 @@ export class TokenWriter {
 
   private write(token: string): void {
     this.layout.text(token);
+    this.leadsLine = false;
     this.isAfterOpening = '{(['.includes(token);
     if (!this.hasComments) this.breaks = 0;
     this.pass(token);
