@@ -6,6 +6,7 @@ import { BULK, RESPONSIVENESS, VARIANT } from './background.ts';
 import { BUNDLE_SIZE } from './bundle-size.ts';
 import { CHECK } from './check.ts';
 import { COLD_START } from './cold-start.ts';
+import { CPU } from './cpu.ts';
 import { EDITOR } from './editor.ts';
 import type { Benchmark } from './measure.ts';
 import { MINIFY } from './minify.ts';
@@ -29,6 +30,7 @@ const BENCHMARKS: readonly Benchmark[] = [
   BUNDLE_SIZE,
   SCALE,
   RUN_TIME,
+  CPU,
 ];
 
 function stop(message: string): never {

@@ -2,12 +2,12 @@
 import { type Benchmark, race, realShaders, type Shader, wgslc } from './measure.ts';
 
 /** Node.js finds no exports in the package's main file. This one has no types, so it is imported through a constant. */
-const PEER = 'wgsl_reflect/wgsl_reflect.module.js';
+export const WGSL_REFLECT = 'wgsl_reflect/wgsl_reflect.module.js';
 
 export const REFLECT: Benchmark = {
   name: 'reflect',
   async run() {
-    const { WgslReflect } = await import(PEER);
+    const { WgslReflect } = await import(WGSL_REFLECT);
     const theirs = ({ wgsl }: Shader): unknown => new WgslReflect(wgsl);
     const shaders = realShaders().filter((shader) => {
       try {

@@ -9,15 +9,20 @@ const ROUNDS = 3;
 const DISPATCHES = 3;
 const BUFFER_FLOATS = 1 << 18;
 
-async function timeOf(code: Uint32Array, workgroups: number): Promise<number> {
+async function timeOf(
+  code: Uint32Array,
+  workgroups: number,
+  dispatches: number,
+  numbers: Float32Array,
+): Promise<number> {
   const scene: Scene = {
     buffers: [
       { group: 0, binding: 0, type: 'storage', data: new Float32Array(BUFFER_FLOATS) },
-      { group: 0, binding: 1, type: 'read-only-storage', data: new Float32Array(BUFFER_FLOATS) },
+      { group: 0, binding: 1, type: 'read-only-storage', data: numbers },
     ],
     dispatch: [workgroups, 1, 1],
   };
-  const jobs = Array.from({ length: DISPATCHES }, () => ({
+  const jobs = Array.from({ length: dispatches }, () => ({
     program: { compute: { code, entryPoint: 'main' } },
     scene,
   }));
@@ -25,6 +30,24 @@ async function timeOf(code: Uint32Array, workgroups: number): Promise<number> {
   for (const outcome of await runOnVulkan(jobs, { driver: 'lavapipe', processes: 1 }))
     if (outcome.status !== 'ran') throw new Error(outcome.message);
   return performance.now() - start;
+}
+
+/** The milliseconds that one dispatch of each module takes. */
+export async function dispatchTimeOnLavapipe(
+  codes: readonly Uint32Array[],
+  workgroups: number,
+  dispatches: number,
+  numbers: Float32Array,
+): Promise<number[]> {
+  // A dispatch of one workgroup shows what is spent on starting the process and making the pipeline.
+  const sides = codes.map((code) => ({ code, whole: Infinity, overhead: Infinity }));
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const side of sides) {
+      side.overhead = Math.min(side.overhead, await timeOf(side.code, 1, dispatches, numbers));
+      side.whole = Math.min(side.whole, await timeOf(side.code, workgroups, dispatches, numbers));
+    }
+  }
+  return sides.map(({ whole, overhead }) => (whole - overhead) / dispatches);
 }
 
 export const RUN_TIME: Benchmark = {
@@ -40,15 +63,12 @@ export const RUN_TIME: Benchmark = {
         wgslc.compile(wgsl, { target: 'spirv' }).code as Uint32Array,
         translate({ from: 'wgsl', to: 'spirv', source: wgsl }),
       ];
-      // A dispatch of one workgroup shows what is spent on starting the process and making the pipeline.
-      const sides = codes.map((code) => ({ code, whole: Infinity, overhead: Infinity }));
-      for (let round = 0; round < ROUNDS; round++) {
-        for (const side of sides) {
-          side.overhead = Math.min(side.overhead, await timeOf(side.code, 1));
-          side.whole = Math.min(side.whole, await timeOf(side.code, workgroups));
-        }
-      }
-      const [ours, theirs] = sides.map(({ whole, overhead }) => (whole - overhead) / DISPATCHES);
+      const [ours, theirs] = await dispatchTimeOnLavapipe(
+        codes,
+        workgroups,
+        DISPATCHES,
+        new Float32Array(BUFFER_FLOATS),
+      );
       console.log(
         `${name}: ${(ours / theirs).toFixed(2)} times as long as naga's (${ours.toFixed(0)} ms against ${theirs.toFixed(0)} ms)`,
       );

@@ -19,6 +19,7 @@ const MODULES = {
   msl: 'packages/compiler/src/single-target/msl.ts',
   hlsl: 'packages/compiler/src/single-target/hlsl.ts',
   spirv: 'packages/compiler/src/single-target/spirv.ts',
+  cpu: 'packages/cpu/src/index.ts',
   node: 'packages/node/src/index.ts',
   'language-service': 'packages/language-server/src/index.ts',
   vite: 'packages/bundler-plugin/src/bundlers/vite.ts',

@@ -77,22 +77,26 @@ function createTargets<Types extends DeviceTypes>(device: SceneDevice<Types>, dr
   });
 }
 
-function createFilledImage<Types extends DeviceTypes>(
-  device: SceneDevice<Types>,
-  described: SceneTexture,
-): Image<Types> {
+export function shapeOf(described: SceneTexture): TextureShape {
   const { dimension = '2d', mipLevelCount = 1, sampleCount = 1 } = described;
   const [width, height = 1, layers = dimension.startsWith('cube') ? 6 : 1] = described.size;
-  const format = texelFormat(described.format);
-  const shape: TextureShape = {
+  return {
     format: described.format,
     dimension,
     size: [width, height, layers],
     mipLevelCount,
     sampleCount,
     isStorage: described.access !== undefined,
-    isTarget: format.isDepth || sampleCount > 1,
+    isTarget: texelFormat(described.format).isDepth || sampleCount > 1,
   };
+}
+
+function createFilledImage<Types extends DeviceTypes>(
+  device: SceneDevice<Types>,
+  described: SceneTexture,
+): Image<Types> {
+  const format = texelFormat(described.format);
+  const shape = shapeOf(described);
   const image = { name: bindingName(described), shape, texture: device.createTexture(shape) };
   for (const [level, values] of valuesByLevel(image, described.contents).entries()) {
     if (shape.isTarget) fillByDrawing(device, image, level, values);
@@ -101,7 +105,10 @@ function createFilledImage<Types extends DeviceTypes>(
   return image;
 }
 
-function valuesByLevel({ name, shape }: Image<DeviceTypes>, contents: SceneTexture['contents']): number[][] {
+export function valuesByLevel(
+  { name, shape }: Omit<Image<DeviceTypes>, 'texture'>,
+  contents: SceneTexture['contents'],
+): number[][] {
   const format = texelFormat(shape.format);
   const channels = format.widths.length;
   const counts = Array.from({ length: shape.mipLevelCount }, (_, level) => sampleTotal(shape, level));

@@ -1,5 +1,6 @@
 import { MUTANT_VERDICTS } from '../mutants/suite.ts';
 import type { Suite } from '../runner/suite.ts';
+import { cpuExecuted } from './cpu.ts';
 import { RANDOM_ON_DAWN } from './generator.ts';
 import { hlslAccepted, hlslExecuted } from './hlsl.ts';
 import { MINIFIED_SUITES } from './minified.ts';
@@ -23,5 +24,6 @@ export const SUITES: readonly Suite[] = [
   ...EXECUTED_SETS.map(mslExecuted),
   ...EXECUTED_SETS.map(hlslExecuted),
   ...EXECUTED_SETS.flatMap((set) => [spirvExecuted(set, 'lavapipe'), spirvExecuted(set, 'swiftshader')]),
+  ...EXECUTED_SETS.flatMap((set) => [cpuExecuted(set, false), cpuExecuted(set, true)]),
   ...MINIFIED_SUITES,
 ];

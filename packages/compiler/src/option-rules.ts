@@ -32,7 +32,7 @@ export function oneOf(choices: readonly string[]): OptionRule {
   };
 }
 
-function listOf(rule: OptionRule): OptionRule {
+export function listOf(rule: OptionRule): OptionRule {
   return (value, name, reporter) => {
     if (!isList(value)) reporter.error('invalid-option', null, `the option \`${name}\` must be a list`);
     // An iterator can be read only once, and that must be by whoever uses it.

@@ -1,3 +1,4 @@
+import { instantiate } from '@wgslc/cpu';
 import { describe, expect, test } from 'vitest';
 import { check, compile, explanations, renderDiagnostics, validatePipeline } from '../src/index.ts';
 
@@ -28,11 +29,21 @@ const SCENARIOS = {
   },
 };
 
-const SHOWN_BY_THE_COMMAND = ['file-error', 'native-compiler', 'native-compiler-missing'];
+const SHOWN_BY_THE_COMMAND = ['file-error', 'native-compiler', 'native-compiler-missing', 'expectation-failed'];
 
-function runExample({ code, example, layout, target, files }) {
+function diagnose(text) {
+  try {
+    const shader = instantiate(text, { path: PATHS.path, stepLimit: 1000 });
+    return { diagnostics: shader.dispatch('main', { diagnose: true }).findings };
+  } catch ({ diagnostics }) {
+    return { diagnostics };
+  }
+}
+
+function runExample({ code, isRun, example, layout, target, files }) {
   if (example === undefined && layout === undefined) return SCENARIOS[code]();
   const text = example ?? '';
+  if (isRun) return { text, result: diagnose(text) };
   if (target !== undefined) return { text, result: compile(text, { ...PATHS, target, layout }) };
   return {
     text,

@@ -230,7 +230,7 @@ fn f() -> f32 {
     summary: 'a divisor is known to be zero',
     explanation:
       'An integer divisor that is a const- or override-expression may not be zero, and neither may a float ' +
-      'divisor where the whole division is one.',
+      'divisor where the whole division is one. A run with `diagnose` reports any integer divisor that is zero.',
     example: `fn f(n: i32) -> i32 {
   return n / 0;
 }`,

@@ -12,4 +12,6 @@ export interface CatalogueEntry {
   readonly layout?: string;
   /** The target that the example needs, if any. */
   readonly target?: string;
+  /** The example gives the code only when it is run on the CPU, with `diagnose`. */
+  readonly isRun?: boolean;
 }

@@ -1,0 +1,56 @@
+/** The options of `instantiate`, and those that every kind of run has. */
+import type { CompileOptions } from '@wgslc/compiler';
+import { BOOLEAN, COMPILE_RULES, isRecord, mustBe, type OptionRules, recordOf } from '@wgslc/compiler/internal';
+import { CALLBACK, wholeNumbers } from './option-checks.ts';
+import type { Finding, Printed } from './reports.ts';
+
+interface SharedOptions {
+  /** Gets each call of `print`. Default: a line on the console. */
+  readonly onPrint?: (printed: Printed) => void;
+  /** A power of two from 4 to 128, where the shader and the layout's device leave it open. Default: 32. */
+  readonly subgroupSize?: number;
+  /** How many passes of loops one invocation may make. Default: 100 million. */
+  readonly stepLimit?: number;
+}
+
+/** The options of `compile` that are about a target's code are allowed, and have no effect. */
+export interface InstantiateOptions extends Partial<CompileOptions>, SharedOptions {
+  /** Counts how often each line runs, for `coverage`. */
+  readonly coverage?: boolean;
+}
+
+export interface RunOptions extends SharedOptions {
+  /** Buffers, textures and samplers, by name or by `GROUP:BINDING`. What the shader writes is changed in place. */
+  readonly resources?: Record<string, unknown>;
+  /** Values of overrides, over those given to `instantiate`. */
+  readonly constants?: CompileOptions['constants'];
+  /** Looks for indices out of bounds, NaNs and infinities, divisions by zero and data races. */
+  readonly diagnose?: boolean;
+  /** Gets each finding as it is made. */
+  readonly onFinding?: (finding: Finding) => void;
+  /** Keeps only the prints, trace and findings of this `global_invocation_id` or pixel. */
+  readonly only?: readonly number[];
+  /** Gets the value of each statement and condition, for the invocation that `only` names, or else the first. */
+  readonly onTrace?: (step: Printed) => void;
+  /** Is told now and then how much is done, from 0 to 1. It may throw to end the run. */
+  readonly onProgress?: (fraction: number) => void;
+}
+
+const SHARED_RULES: OptionRules = {
+  onPrint: CALLBACK,
+  subgroupSize: mustBe('4, 8, 16, 32, 64 or 128', (value) => [4, 8, 16, 32, 64, 128].includes(value as number)),
+  stepLimit: mustBe('a number from 1', (value) => typeof value === 'number' && value >= 1),
+};
+
+export const INSTANTIATE_OPTIONS = recordOf({ ...COMPILE_RULES, ...SHARED_RULES, coverage: BOOLEAN });
+
+export const RUN_RULES: OptionRules = {
+  ...SHARED_RULES,
+  resources: mustBe('a plain object', isRecord),
+  constants: COMPILE_RULES.constants,
+  diagnose: BOOLEAN,
+  onFinding: CALLBACK,
+  only: wholeNumbers(1, 3),
+  onTrace: CALLBACK,
+  onProgress: CALLBACK,
+};
