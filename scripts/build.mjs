@@ -91,6 +91,9 @@ chmodSync(join(dist, 'cli.cjs'), 0o755);
 // `wgslc lsp` loads this, and no other command does.
 await build({ ...script, entryPoints: { 'language-server': 'packages/language-server/src/server/main.ts' } });
 
+// Only `wgslc run` and `wgslc test` load this one.
+await build({ ...script, entryPoints: { runner: 'packages/cli/src/runner/main.ts' }, minify: true });
+
 // A first run writes the code cache.
 execFileSync(
   process.execPath,

@@ -11,6 +11,7 @@ import { runExplain } from './commands/explain.ts';
 import { runFormat } from './commands/fmt.ts';
 import { runLanguageServer } from './commands/lsp.ts';
 import { runReflect } from './commands/reflect.ts';
+import { addRunCommands } from './commands/run.ts';
 import { runTypes } from './commands/types.ts';
 import { EXIT_DONE, EXIT_WRONG_CALL } from './exit.ts';
 import { addCompileFlags, addConstant, addReportFlags, addSharedFlags, addToList, type CompileFlags } from './flags.ts';
@@ -66,6 +67,8 @@ addSharedFlags(program.command('types'))
   .argument('<paths...>', 'shaders, or folders of them; for `-` they are printed')
   .option('--check', 'write nothing, and fail if any would change')
   .action((paths: string[], flags) => runCommand(flags, () => runTypes(paths, flags)));
+
+addRunCommands(program);
 
 program
   .command('lsp')

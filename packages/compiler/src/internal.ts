@@ -1,7 +1,23 @@
 /** What the ways in and the CPU runner need beyond the public library. It is not published. */
 export { didYouMean } from '@wgslc/source';
 export { checkFile, type FileChecker } from './check.ts';
-export { BOOLEAN, COMPILE_RULES, isRecord, listOf, mustBe, type OptionRule, type OptionRules, oneOf, CHECK_RULES, DIALECTS, isDefineName, PROJECT_RULES, recordOf, STRING, TARGET_NAMES } from './option-rules.ts';
+export {
+  BOOLEAN,
+  CHECK_RULES,
+  COMPILE_RULES,
+  DIALECTS,
+  isDefineName,
+  isRecord,
+  listOf,
+  mustBe,
+  type OptionRule,
+  type OptionRules,
+  oneOf,
+  PROJECT_RULES,
+  recordOf,
+  STRING,
+  TARGET_NAMES,
+} from './option-rules.ts';
 export { buildProgram, type Inputs, openInputs, openLayout, settingsFor } from './pipeline.ts';
 export { joinedPaths } from './project.ts';
 export { Run } from './run.ts';

@@ -1,6 +1,14 @@
 import { inFile, type SourceFile } from '@wgslc/source';
-import type { EmitContext, LineMapping } from '@wgslc/wgsl-ir';
-import { builtinClashes, LinkedSource, standardText } from '@wgslc/wgsl-linker';
+import type { EmitContext, LineMapping, Module, Unshipped } from '@wgslc/wgsl-ir';
+import {
+  builtinClashes,
+  type Edit,
+  editedText,
+  LinkedSource,
+  removal,
+  type StandardText,
+  standardText,
+} from '@wgslc/wgsl-linker';
 
 /** Whether one module of WGSL can say what the linked shader means. If not, the cause has been reported. */
 export function isWritable(file: SourceFile, reporter: Pick<EmitContext, 'error'>): boolean {
@@ -13,16 +21,37 @@ export function isWritable(file: SourceFile, reporter: Pick<EmitContext, 'error'
   return unwritable.length === 0;
 }
 
-/** A shader that needed no linking is its own text. */
-export function standardWgsl(file: SourceFile): { code: string; mappings: LineMapping[] } {
-  const { code, origins } =
-    file instanceof LinkedSource
-      ? standardText(file, builtinClashes(file).edits)
-      : { code: file.text, origins: file.lineStarts.map((offset, line) => ({ line, offset })) };
+/** Takes out a test or a debugging call. What is kept of `print(a, b)` becomes `_ = a; _ = b`. */
+function shippingEdits(text: string, { start, end, kept }: Unshipped): Edit[] {
+  if (kept === null) return [removal(text, { start, end })];
+  if (kept.length === 0) {
+    const semicolon = /[ \t]*;|/y;
+    semicolon.lastIndex = end;
+    return [removal(text, { start, end: end + (semicolon.exec(text)?.[0].length ?? 0) })];
+  }
+  return [
+    { start, end: kept[0].start, text: '_ = ' },
+    ...kept.map((argument, index) => {
+      const next = kept.at(index + 1);
+      return { start: argument.end, end: next?.start ?? end, text: next === undefined ? '' : '; _ = ' };
+    }),
+  ];
+}
+
+function textOf({ file, unshipped }: Module): StandardText {
+  const edits = unshipped.flatMap((each) => shippingEdits(file.text, each));
+  if (file instanceof LinkedSource) return standardText(file, [...builtinClashes(file).edits, ...edits]);
+  if (edits.length > 0) return editedText(file.text, edits);
+  return { code: file.text, origins: file.lineStarts.map((offset, line) => ({ line, offset })) };
+}
+
+/** A shader that needed no linking, and has nothing for the CPU alone, is its own text. */
+export function standardWgsl(module: Module): { code: string; mappings: LineMapping[] } {
+  const { code, origins } = textOf(module);
   const mappings = origins.map(({ line, offset }) => ({
     line,
     column: 0,
-    source: inFile(file, { start: offset, end: offset + 1 }),
+    source: inFile(module.file, { start: offset, end: offset + 1 }),
   }));
   return { code, mappings };
 }

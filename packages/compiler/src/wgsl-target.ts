@@ -22,7 +22,7 @@ export function wgslEmitter(modules: readonly Module[], isMinified: boolean): Em
       );
       const [{ file, dialect }] = modules;
       if (!isWritable(file, context)) return null;
-      const { code, mappings } = isMinified ? minifyChecked(file, dialect) : standardWgsl(file);
+      const { code, mappings } = isMinified ? minifyChecked(file, dialect) : standardWgsl(modules[0]);
       return {
         code,
         entryPoints: entryPoints.map((entry) => describeEntryPoint(entry, entry.name)),

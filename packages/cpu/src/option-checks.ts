@@ -1,7 +1,7 @@
 /** The rules that options of runs have in common. A run throws where a compile would report. */
 import { mustBe, type OptionRule } from '@wgslc/compiler/internal';
 import { Reporter } from '@wgslc/source';
-import { RunError } from './run-error.ts';
+import { RunError } from './api/run-error.ts';
 
 export function demand(rule: OptionRule, value: unknown, name = ''): void {
   const reporter = new Reporter(null);

@@ -34,7 +34,8 @@ function checkItem(context: Context, item: ModuleItem, entryPoints: EntryPoint[]
     case 'function': {
       const header = checkFunction(context, declaration, symbol);
       const entryPoint = header && checkEntryPoint(context, header, item);
-      if (entryPoint !== null) entryPoints.push(entryPoint);
+      if (entryPoint !== null && (context.keepsDebugging || !context.tests.has(entryPoint.function)))
+        entryPoints.push(entryPoint);
       break;
     }
     case 'struct':
@@ -82,6 +83,8 @@ export function checkModule(
     overrides,
     functions,
     entryPoints,
+    tests: [...context.tests].sort((first, second) => first.start - second.start),
+    unshipped: context.unshipped,
     constantNames,
   };
 }

@@ -15,6 +15,7 @@ import {
   type StructType,
   type Type,
   TypeTable,
+  type Unshipped,
   type Value,
   type Variable,
 } from '@wgslc/wgsl-ir';
@@ -44,6 +45,8 @@ export interface CheckSettings {
   /** The language extensions that the implementation has. Absent: it has them all. */
   readonly languageFeatures?: ReadonlySet<string>;
   readonly observer?: CheckObserver;
+  /** Puts `print` and the `expect` functions in the IR, and tests with a workgroup size among the entry points. */
+  readonly keepsDebugging?: boolean;
 }
 
 /** The loops and switches around the statement being checked, innermost first. */
@@ -76,6 +79,11 @@ export class Context {
   readonly faultyStructs = new Set<Type>();
   readonly globals: Variable[] = [];
   readonly overrides: Override[] = [];
+  readonly tests = new Set<FunctionIR>();
+  readonly unshipped: Unshipped[] = [];
+  /** Whether the dialect has `print`, `@test` and the `expect` functions. */
+  readonly hasDebugging: boolean;
+  readonly keepsDebugging: boolean;
   readonly overridesById = new Map<number, Override>();
   readonly functions = new Map<FunctionIR, FunctionInfo>();
   readonly constantNames = new Map<Value, string>();
@@ -99,6 +107,8 @@ export class Context {
 
   constructor(file: SourceFile, unit: ast.TranslationUnit, reporter: Reporter, settings: CheckSettings) {
     this.file = file;
+    this.hasDebugging = (settings.dialect ?? 'standard') !== 'standard';
+    this.keepsDebugging = settings.keepsDebugging === true;
     this.reporter = reporter;
     this.settings = settings;
     this.observer = settings.observer ?? null;

@@ -161,6 +161,7 @@ export {
   type Stage,
   type StageValue,
   spanIn,
+  type Unshipped,
   type Variable,
   type VariableKind,
   variableWithType,

@@ -4,7 +4,8 @@ export { type FileReader, type FileSystem, type Files, fileSystemOf } from './fi
 export { builtinClashes } from './link/builtin-clashes.ts';
 export { fingerprintOf } from './link/fingerprint.ts';
 export { LinkedSource } from './link/linked-source.ts';
-export { standardText } from './link/standard-text.ts';
+export type { Edit } from './link/names.ts';
+export { editedText, removal, type StandardText, standardText } from './link/standard-text.ts';
 export { joinedFiles, type Linked, link, mayUseProject, type Tree } from './link.ts';
 export { ParseCache } from './modules/parse-cache.ts';
 export type { LinkSettings, Project } from './project.ts';

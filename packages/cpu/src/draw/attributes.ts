@@ -1,10 +1,11 @@
 /** Where the vertex function's inputs come from. */
+
 import { quote } from '@wgslc/source';
+import type { DrawOptions } from '../api/draw.ts';
+import { choicesFor, RunError } from '../api/run-error.ts';
 import { Bytes, bytesIn } from '../host/bytes.ts';
 import { describeGiven, isSequence, writeValue } from '../host/plain-values.ts';
-import { choicesFor, RunError } from '../run-error.ts';
 import { Format } from '../textures/formats.ts';
-import type { DrawOptions } from './options.ts';
 import type { Port } from './ports.ts';
 
 export interface Attribute {

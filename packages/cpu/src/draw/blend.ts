@@ -1,4 +1,4 @@
-import type { BlendComponent } from './options.ts';
+import type { BlendComponent, BlendFactor, BlendOperation } from '../api/draw.ts';
 
 export interface BlendColors {
   readonly source: Float64Array;
@@ -28,7 +28,7 @@ export const BLEND_FACTORS = {
   'one-minus-src1': ({ second }, channel) => 1 - second[channel],
   'src1-alpha': ({ second }) => second[3],
   'one-minus-src1-alpha': ({ second }) => 1 - second[3],
-} satisfies Record<string, Factor>;
+} satisfies Record<BlendFactor, Factor>;
 
 export const BLEND_OPERATIONS = {
   add: (source, held) => source + held,
@@ -36,7 +36,7 @@ export const BLEND_OPERATIONS = {
   'reverse-subtract': (source, held) => held - source,
   min: Math.min,
   max: Math.max,
-} satisfies Record<string, (source: number, held: number) => number>;
+} satisfies Record<BlendOperation, (source: number, held: number) => number>;
 
 export function blended(component: BlendComponent | undefined, colors: BlendColors, channel: number): number {
   const { operation = 'add', srcFactor = 'one', dstFactor = 'zero' } = component ?? {};

@@ -1,5 +1,5 @@
 /** From a primitive's vertices to triangles on the picture. */
-import type { DrawOptions } from './options.ts';
+import type { DrawOptions } from '../api/draw.ts';
 import { FIRST_DISTANCE, type Vertex } from './vertices.ts';
 
 /** A point of a primitive, as the share that each vertex has in it. */

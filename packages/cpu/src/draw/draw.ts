@@ -1,10 +1,10 @@
 /** Gathers vertices into primitives, and walks over the quads that each may cover. */
+import type { Drawn, DrawOptions, Picture } from '../api/draw.ts';
+import { RunError } from '../api/run-error.ts';
 import type { Target } from '../prepare/machines.ts';
 import type { Execution } from '../run/execution.ts';
-import { RunError } from '../run-error.ts';
 import { Clipper, type Triangle } from './clipping.ts';
 import { FragmentStage } from './fragments.ts';
-import type { Drawn, DrawOptions, Picture } from './options.ts';
 import { Raster, signedArea } from './raster.ts';
 import { coveringVertices, shadedVertices, type Vertex, type VertexSource } from './vertices.ts';
 

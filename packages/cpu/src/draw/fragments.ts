@@ -1,9 +1,9 @@
 /** The fragment stage. It shades quads of 2 × 2 pixels, whose lanes go from left to right and then down. */
+import type { DrawOptions } from '../api/draw.ts';
 import type { Target } from '../prepare/machines.ts';
 import type { Execution } from '../run/execution.ts';
 import type { Machine } from '../runtime/machine.ts';
 import type { Clock } from '../runtime/races.ts';
-import type { DrawOptions } from './options.ts';
 import { inputPorts, outputPorts, type Port, readPort, writePort } from './ports.ts';
 import type { Raster } from './raster.ts';
 import { type ColorSurface, colorSurfaces, DepthSurface } from './targets.ts';

@@ -1,11 +1,11 @@
 /** The pictures that a draw writes. */
+import type { ColorTarget, DepthTarget, DrawOptions, Picture } from '../api/draw.ts';
+import { RunError } from '../api/run-error.ts';
 import { bytesIn } from '../host/bytes.ts';
-import { RunError } from '../run-error.ts';
 import type { Machine } from '../runtime/machine.ts';
 import { Format } from '../textures/formats.ts';
 import { COMPARISONS } from '../textures/sampler.ts';
 import { type BlendColors, blended } from './blend.ts';
-import type { ColorTarget, DepthTarget, DrawOptions, Picture } from './options.ts';
 import { type Port, readPort } from './ports.ts';
 
 class Surface {

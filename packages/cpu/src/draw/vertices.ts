@@ -1,9 +1,9 @@
 /** The vertex stage. */
+import type { DrawOptions } from '../api/draw.ts';
+import { RunError } from '../api/run-error.ts';
 import type { Target } from '../prepare/machines.ts';
 import type { Execution } from '../run/execution.ts';
-import { RunError } from '../run-error.ts';
 import { checkInputNames, componentsFor, openAttributes } from './attributes.ts';
-import type { DrawOptions } from './options.ts';
 import { inputPorts, outputPorts, type Port, readPort, writePort } from './ports.ts';
 
 /** A position, then 8 clip distances, then 4 numbers for each input of the fragment function that has a location. */

@@ -14,8 +14,8 @@ import {
   trailingArray,
   U32_MAX,
 } from '@wgslc/wgsl-ir';
-import type { PlainValue } from '../reports.ts';
-import { choicesFor, RunError } from '../run-error.ts';
+import type { PlainValue } from '../api/reports.ts';
+import { choicesFor, RunError } from '../api/run-error.ts';
 import { type Bytes, classOf } from './bytes.ts';
 import { partOffset } from './layout.ts';
 

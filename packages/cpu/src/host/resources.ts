@@ -1,8 +1,8 @@
 /** Finds what the host gave for each of a kernel's buffers, textures and samplers. */
 import { quote } from '@wgslc/source';
 import { minimumSize, type Type, trailingArray, type Variable } from '@wgslc/wgsl-ir';
+import { choicesFor, RunError } from '../api/run-error.ts';
 import type { KernelBinding } from '../kernel.ts';
-import { choicesFor, RunError } from '../run-error.ts';
 import type { Shadow } from '../runtime/races.ts';
 import { openSampler, type Sampler } from '../textures/sampler.ts';
 import { openTexture, type Texture } from '../textures/texture.ts';
@@ -22,6 +22,9 @@ export class BoundBuffer extends Bytes {
 }
 
 export type Bound = BoundBuffer | Texture | Sampler;
+
+/** Gives a value for a resource that the host left out, or `undefined`. */
+export type StandIn = (variable: Variable) => unknown;
 
 /** Where the host keeps a value: in its resources, or in the arguments of a call. */
 interface Holding {
@@ -53,7 +56,10 @@ export class Resources {
   private readonly opened = new Map<Variable, Bound>();
   private readonly updates: (() => void)[] = [];
 
-  constructor(given: Record<string, unknown>) {
+  private readonly standIn: StandIn | null;
+
+  constructor(given: Record<string, unknown>, standIn: StandIn | null) {
+    this.standIn = standIn;
     this.given = given;
   }
 
@@ -75,7 +81,9 @@ export class Resources {
 
   private find(variable: Variable): Holding | null {
     const key = keysOf(variable).find((each) => Object.hasOwn(this.given, each) && this.given[each] !== undefined);
-    return key === undefined ? null : { holder: this.given, key };
+    if (key !== undefined) return { holder: this.given, key };
+    const value = this.standIn?.(variable);
+    return value === undefined ? null : { holder: { value }, key: 'value' };
   }
 
   private open({ variable }: KernelBinding): Bound {

@@ -1,5 +1,5 @@
 import { type IndexableType, spellFloat, type Type } from '@wgslc/wgsl-ir';
-import type { PlainValue } from '../reports.ts';
+import type { PlainValue } from '../api/reports.ts';
 
 /** The shortest decimal that reads back as the same `f32`. */
 export function spellNumber(value: number): string {

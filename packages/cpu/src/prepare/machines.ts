@@ -2,9 +2,9 @@
 import { type Inputs, openLayout, Run } from '@wgslc/compiler/internal';
 import { createProgram, type Layout, type ProgramRequest } from '@wgslc/pipeline';
 import type { FunctionIR, Module, Program } from '@wgslc/wgsl-ir';
+import { RunError } from '../api/run-error.ts';
 import { generateKernel } from '../generate/generate.ts';
 import type { Role, Variant } from '../kernel.ts';
-import { RunError } from '../run-error.ts';
 import { Machine } from '../runtime/machine.ts';
 import { asEntryPoint } from './as-entry-point.ts';
 

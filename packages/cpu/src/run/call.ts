@@ -1,8 +1,8 @@
 import { isHandle, VOID } from '@wgslc/wgsl-ir';
+import type { PlainValue } from '../api/reports.ts';
+import { RunError } from '../api/run-error.ts';
 import { describeGiven, readValue, writeValue } from '../host/plain-values.ts';
 import type { Target } from '../prepare/machines.ts';
-import type { PlainValue } from '../reports.ts';
-import { RunError } from '../run-error.ts';
 import type { Execution } from './execution.ts';
 
 function checkCount({ function: { name, parameters } }: Target, args: unknown): void {

@@ -1,14 +1,7 @@
 import { type FileSpan, inFile } from '@wgslc/source';
 import { type Module, walk } from '@wgslc/wgsl-ir';
+import type { FileCoverage } from '../api/shader.ts';
 import type { Machine } from '../runtime/machine.ts';
-
-/** How often the lines and functions of one file have run. */
-export interface FileCoverage {
-  path: string | undefined;
-  /** Each line on which a statement starts, in order. */
-  lines: { line: number; count: number }[];
-  functions: { name: string; line: number; count: number }[];
-}
 
 interface Tally {
   readonly at: FileSpan;

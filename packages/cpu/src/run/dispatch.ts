@@ -1,14 +1,10 @@
 import { mustBe, recordOf } from '@wgslc/compiler/internal';
+import type { DispatchOptions } from '../api/options.ts';
 import type { Triple } from '../kernel.ts';
 import { isWhole } from '../option-checks.ts';
-import { RUN_RULES, type RunOptions } from '../options.ts';
+import { RUN_RULES } from '../option-rules.ts';
 import type { Target } from '../prepare/machines.ts';
 import type { Execution } from './execution.ts';
-
-export interface DispatchOptions extends RunOptions {
-  /** How many along x, y and z. Default: 1. */
-  readonly workgroups?: number | readonly number[];
-}
 
 export const DISPATCH_OPTIONS = recordOf({
   ...RUN_RULES,

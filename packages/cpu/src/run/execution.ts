@@ -1,8 +1,8 @@
-import { Resources } from '../host/resources.ts';
-import type { RunOptions } from '../options.ts';
+import type { RunOptions } from '../api/options.ts';
+import { RunError } from '../api/run-error.ts';
+import { Resources, type StandIn } from '../host/resources.ts';
 import type { Machines, Target } from '../prepare/machines.ts';
 import { DEFAULT_SUBGROUP_SIZE } from '../prepare/machines.ts';
-import { RunError } from '../run-error.ts';
 import { Findings } from '../runtime/findings.ts';
 import type { Machine } from '../runtime/machine.ts';
 import { type Identify, Monitor } from '../runtime/monitor.ts';
@@ -17,11 +17,11 @@ export class Execution {
   private readonly coverage: Coverage | null;
   private readonly started: Machine[] = [];
 
-  constructor(machines: Machines, coverage: Coverage | null, options: RunOptions) {
+  constructor(machines: Machines, coverage: Coverage | null, standIn: StandIn | null, options: RunOptions) {
     this.machines = machines;
     this.coverage = coverage;
     this.options = options;
-    this.resources = new Resources(options.resources ?? {});
+    this.resources = new Resources(options.resources ?? {}, standIn);
     this.findings = new Findings(options.onFinding);
   }
 
@@ -37,6 +37,11 @@ export class Execution {
     machine.isRunning = true;
     this.started.push(machine);
     return monitor;
+  }
+
+  /** For a run that has no place for findings in its result. */
+  throwUnheardFindings(): void {
+    if (this.findings.list.length > 0 && this.options.onFinding === undefined) throw RunError.of(this.findings.list);
   }
 
   /** However `work` ends, the host sees what was written until then. */

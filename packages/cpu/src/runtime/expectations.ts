@@ -1,7 +1,7 @@
 /** The `expect` functions. Their names and tolerances are those of WESL's `wgsl-test`. */
 import { F16, type Type } from '@wgslc/wgsl-ir';
+import type { PlainValue } from '../api/reports.ts';
 import { spellNumber } from '../host/spell.ts';
-import type { PlainValue } from '../reports.ts';
 import { halfToBits, MATH } from './math.ts';
 
 const NEAR = { relative: 1e-3, absolute: 1e-6 };

@@ -1,8 +1,8 @@
 /** Words what `diagnose` finds, once for each place. */
 import { type FileSpan, type Note, quote, Reporter } from '@wgslc/source';
 import { type IndexableType, isIndexable, type Type } from '@wgslc/wgsl-ir';
+import { describeInvocation, type Finding, type Invocation } from '../api/reports.ts';
 import { partOffset } from '../host/layout.ts';
-import { describeInvocation, type Finding, type Invocation } from '../reports.ts';
 import type { Race } from './races.ts';
 
 export function textAt({ file, start, end }: FileSpan): string {

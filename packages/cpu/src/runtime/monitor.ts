@@ -1,11 +1,12 @@
 /** What generated code reports to. Each method takes the site in the source, and the lane. */
+
 import { type DiagnosticCode, type Note, quote, Reporter } from '@wgslc/source';
+import type { RunOptions } from '../api/options.ts';
+import { type Finding, formatPrinted, type Invocation, type PlainValue, type Printed } from '../api/reports.ts';
+import { RunError } from '../api/run-error.ts';
 import { readValue } from '../host/plain-values.ts';
 import { spell, spellNumber } from '../host/spell.ts';
 import type { Kernel, Site, SiteValue } from '../kernel.ts';
-import type { RunOptions } from '../options.ts';
-import { type Finding, formatPrinted, type Invocation, type PlainValue, type Printed } from '../reports.ts';
-import { RunError } from '../run-error.ts';
 import type { Texture } from '../textures/texture.ts';
 import { unmetRelation } from './expectations.ts';
 import { describeRace, type Findings, invocationNote, textAt } from './findings.ts';

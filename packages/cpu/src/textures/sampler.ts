@@ -1,7 +1,8 @@
 import { oneOf, recordOf } from '@wgslc/compiler/internal';
 import type { SamplerType } from '@wgslc/wgsl-ir';
+import { RunError } from '../api/run-error.ts';
+import type { AddressMode, CompareFunction, SamplerDescriptor } from '../api/textures.ts';
 import { demand, NUMBER } from '../option-checks.ts';
-import { RunError } from '../run-error.ts';
 
 export const COMPARISONS = {
   never: () => false,
@@ -12,27 +13,7 @@ export const COMPARISONS = {
   'not-equal': (fresh, held) => fresh !== held,
   'greater-equal': (fresh, held) => fresh >= held,
   always: () => true,
-} satisfies Record<string, (fresh: number, held: number) => boolean>;
-
-export type CompareFunction = keyof typeof COMPARISONS;
-export type AddressMode = 'clamp-to-edge' | 'repeat' | 'mirror-repeat';
-type Filter = 'nearest' | 'linear';
-
-/** WebGPU's `GPUSamplerDescriptor`, with the same defaults. */
-export interface SamplerDescriptor {
-  readonly addressModeU?: AddressMode;
-  readonly addressModeV?: AddressMode;
-  readonly addressModeW?: AddressMode;
-  readonly magFilter?: Filter;
-  readonly minFilter?: Filter;
-  readonly mipmapFilter?: Filter;
-  readonly lodMinClamp?: number;
-  readonly lodMaxClamp?: number;
-  readonly compare?: CompareFunction;
-  /** Has no effect. */
-  readonly maxAnisotropy?: number;
-  readonly label?: string;
-}
+} satisfies Record<CompareFunction, (fresh: number, held: number) => boolean>;
 
 export interface Sampler {
   readonly addressModes: readonly AddressMode[];

@@ -1,7 +1,9 @@
 /** Filtering. Code first aims at a point, and then samples or gathers there. The result is left in `texel`. */
+
 import { isCube } from '@wgslc/wgsl-ir';
+import type { AddressMode } from '../api/textures.ts';
 import { CubePoint } from './cube.ts';
-import type { AddressMode, Sampler } from './sampler.ts';
+import type { Sampler } from './sampler.ts';
 import type { Level, Texture } from './texture.ts';
 
 /** In the order of a gather's result. */

@@ -1,23 +1,10 @@
 import { mustBe, recordOf } from '@wgslc/compiler/internal';
 import { isArrayed, isCube, type TextureType } from '@wgslc/wgsl-ir';
+import { RunError } from '../api/run-error.ts';
+import type { TextureData } from '../api/textures.ts';
 import { bytesIn, classOf } from '../host/bytes.ts';
 import { demand, POSITIVE, SAMPLE_COUNT } from '../option-checks.ts';
-import { RunError } from '../run-error.ts';
 import { Format } from './formats.ts';
-
-/** A texture, as the host holds it. An `ImageData` is one. */
-export interface TextureData {
-  readonly width: number;
-  readonly height?: number;
-  /** The layers of an array, or the slices of a 3D texture. A cube has six. */
-  readonly depthOrArrayLayers?: number;
-  readonly mipLevelCount?: number;
-  readonly sampleCount?: number;
-  /** Default: a storage texture's own; else 8-bit RGBA for an array of bytes, and 32-bit channels for any other. */
-  readonly format?: string;
-  /** By level, layer, row, column and sample. A typed array holds the format's bytes, and a plain one its channels. */
-  readonly data: ArrayBufferView | ArrayBuffer | number[];
-}
 
 export interface Level {
   readonly width: number;

@@ -26,6 +26,7 @@ export const ATTRIBUTES: Readonly<Record<AttributeName, readonly [parameters: st
   must_use: ['', 'Makes it an error to call the function and ignore its result.'],
   size: ['(bytes)', 'Pads a member out to this many bytes.'],
   subgroup_size: ['(size)', 'How many invocations each subgroup must have.'],
+  test: ['', 'Marks a function that `wgslc test` runs. It is not standard WGSL, and every target leaves it out.'],
   vertex: ['', 'Makes the function the entry point of a vertex shader.'],
   workgroup_size: ['(x, y, z)', 'How many invocations a workgroup has along each axis. One left out is 1.'],
 };

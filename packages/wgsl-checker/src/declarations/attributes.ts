@@ -45,9 +45,12 @@ const RULES = {
   diagnostic: { sites: ['a function', 'a statement'], arity: [0, 0] },
 } satisfies Record<string, AttributeRule>;
 
-export type AttributeName = keyof typeof RULES;
+/** Not in standard WGSL. Its argument is a description, which WESL's `wgsl-test` allows. */
+const TEST_RULE: AttributeRule = { sites: ['a function'], arity: [0, 1] };
 
-export const ATTRIBUTE_RULES: Readonly<Record<AttributeName, AttributeRule>> = RULES;
+export type AttributeName = keyof typeof RULES | 'test';
+
+export const ATTRIBUTE_RULES: Readonly<Record<AttributeName, AttributeRule>> = { ...RULES, test: TEST_RULE };
 
 /** The attributes of one place. One that is misplaced or malformed has been reported, and maps to `null`. */
 export type Attributes = ReadonlyMap<AttributeName, ast.Attribute | null>;
@@ -95,12 +98,12 @@ export function readAttributes(
   const found = new Map<AttributeName, ast.Attribute | null>();
   const controls: ast.DiagnosticControl[] = [];
   for (const attribute of attributes) {
-    if (!Object.hasOwn(RULES, attribute.name.text)) {
+    if (!Object.hasOwn(RULES, attribute.name.text) && !(context.hasDebugging && attribute.name.text === 'test')) {
       if (attribute.name.text !== '') reportUnknown(context, attribute.name);
       continue;
     }
     const name = attribute.name.text as AttributeName;
-    const isUsable = isWellFormed(context, attribute, RULES[name], site);
+    const isUsable = isWellFormed(context, attribute, ATTRIBUTE_RULES[name], site);
     if (name === 'diagnostic') {
       if (isUsable && attribute.control !== null) controls.push(attribute.control);
     } else if (found.has(name)) {

@@ -40,7 +40,10 @@ const STAGES: readonly Stage[] = ['vertex', 'fragment', 'compute'];
 
 export function readStage(context: Context, source: ast.FunctionDeclaration, attributes: Attributes): Stage | null {
   if (attributes.size === 0) return null;
-  const [stage = null, second] = STAGES.filter((candidate) => attributes.has(candidate));
+  const isGroupTest = attributes.has('test') && attributes.has('workgroup_size');
+  const [stage = null, second] = STAGES.filter(
+    (candidate) => attributes.has(candidate) || (isGroupTest && candidate === 'compute'),
+  );
   if (second !== undefined) {
     context.error(
       'invalid-entry-point',

@@ -107,6 +107,14 @@ function checkBody(context: Context, source: ast.FunctionDeclaration, info: Func
   ir.traits = callTraits(ir.parameters, blockTraits(body));
 }
 
+function noteTest(context: Context, source: ast.FunctionDeclaration, { ir, stage }: FunctionInfo): void {
+  context.tests.add(ir);
+  context.unshipped.push({ start: source.start, end: source.end, kept: null });
+  if (stage === 'compute' || (stage === null && ir.parameters.length === 0 && ir.returnType === VOID)) return;
+  const notes = [{ message: 'with a `@workgroup_size`, it may take the built-in values of a compute stage' }];
+  context.error('invalid-declaration', ir, `the test \`${ir.name}\` cannot have parameters or a result`, notes);
+}
+
 /** Returns the header of an entry point that has no fault in it. */
 export function checkFunction(
   context: Context,
@@ -150,6 +158,7 @@ export function checkFunction(
     stageConflicts: { vertex: null, fragment: null, compute: null },
     isSound: source.broken === null && returnType !== INVALID,
   };
+  if (attributes.has('test')) noteTest(context, source, info);
   checkBody(context, source, info);
   context.filters.current = outerFilters;
   context.functions.set(ir, info);

@@ -17,7 +17,7 @@ import type { ast } from '@wgslc/wgsl-parser';
 import { checkAliasing } from '../analysis/aliasing.ts';
 import { inheritStageConflicts } from '../analysis/stage-rules.ts';
 import { type Context, countOf, isInvalid } from '../context.ts';
-import { PREDECLARED_TYPES, TYPE_GENERATORS } from '../names/predeclared.ts';
+import { isDebugFunction, PREDECLARED_TYPES, TYPE_GENERATORS } from '../names/predeclared.ts';
 import { lookUp, rejectTemplateList, reportWrongName } from '../names/resolve-name.ts';
 import type { FunctionInfo, NameSymbol } from '../names/symbol.ts';
 import { resolveNamedType } from '../types/resolve-type.ts';
@@ -66,6 +66,12 @@ function applyCallee(context: Context, call: ast.Call, symbol: NameSymbol | unde
       return construct(context, resolveNamedType(context, callee, symbol), args, call);
     }
     if (Object.hasOwn(TEMPLATED_FUNCTIONS, name)) return checkTemplatedCall(context, call, args);
+    if (context.hasDebugging && isDebugFunction(name))
+      return context.fail(
+        'invalid-call',
+        call,
+        `\`${name}\` has no value, and must be a statement of its own in a block`,
+      );
   } else if (symbol.kind === 'struct' || symbol.kind === 'alias') {
     return construct(context, resolveNamedType(context, callee, symbol), args, call);
   } else if (symbol.kind === 'function') {
@@ -117,6 +123,8 @@ function checkFunctionCall(context: Context, callee: FunctionInfo, given: Expres
   if (caller === null) return context.fail('not-constant', call, `\`${ir.name}\` can be called only inside a function`);
   if (callee.stage !== null)
     return context.fail('invalid-call', call, `\`${ir.name}\` is an entry point, which cannot be called`, declaredHere);
+  if (context.tests.has(ir))
+    return context.fail('invalid-call', call, `\`${ir.name}\` is a test, which cannot be called`, declaredHere);
   if (given.length !== ir.parameters.length) {
     const message = `\`${ir.name}\` takes ${countOf(ir.parameters.length, 'argument')}, but is given ${given.length}`;
     return context.fail('invalid-call', call, message, declaredHere);

@@ -81,8 +81,14 @@ export function describePredeclared(name: string): string | null {
   return enumeration === undefined ? null : withArticle(enumeration);
 }
 
+/** With the names that WESL's `wgsl-test` has for vectors. Here the plain names take vectors too. */
+export function isDebugFunction(name: string): boolean {
+  return name === 'print' || /^expect(Eq|(Near|Within|Ulp)(Vec[234])?)?$/.test(name);
+}
+
+/** For the linker, so for the dialects that have the debugging functions. */
 export function isPredeclared(name: string): boolean {
-  return describePredeclared(name) !== null;
+  return describePredeclared(name) !== null || isDebugFunction(name);
 }
 
 export function withArticle(noun: string): string {

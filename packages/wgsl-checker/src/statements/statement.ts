@@ -9,6 +9,7 @@ import { checkCall } from '../expressions/call.ts';
 import { checkFragment } from '../expressions/expression.ts';
 import { checkAssignment, checkIncrement } from './assignment.ts';
 import { checkIf, checkSwitch } from './branches.ts';
+import { checkDebugCall, isDebugCall } from './debug-calls.ts';
 import { settleWhole } from './evaluation-order.ts';
 import { checkBreak, checkContinue, checkReturn } from './jumps.ts';
 import { checkLocalDeclaration } from './local-declaration.ts';
@@ -24,7 +25,9 @@ export function checkStatements(context: Context, block: ast.Block, out: Stateme
       if (context.function?.isSound)
         context.reporter.report('warning', 'unreachable-code', statement, 'this code is never reached');
     }
-    checkStatement(context, statement, block.end, unreachable ?? out);
+    if (statement.kind === 'call-statement' && isDebugCall(context, statement.call))
+      checkDebugCall(context, statement.call, unreachable ?? out);
+    else checkStatement(context, statement, block.end, unreachable ?? out);
   }
 }
 

@@ -135,6 +135,12 @@ export interface EntryPoint {
 /** `standard` is what a browser takes. `project` adds imports and directives, and `wgpu` also wgpu's extensions. */
 export type Dialect = 'standard' | 'project' | 'wgpu';
 
+/** Text that is only for the CPU runner: a test, or a call of `print` or an `expect` function. */
+export interface Unshipped extends Span {
+  /** The arguments of a call that other targets must still evaluate, or `null` for a test. */
+  readonly kept: readonly Span[] | null;
+}
+
 export interface Module {
   readonly dialect: Dialect;
   readonly file: SourceFile;
@@ -149,6 +155,9 @@ export interface Module {
   readonly functions: readonly FunctionIR[];
   /** In source order. */
   readonly entryPoints: readonly EntryPoint[];
+  /** The functions marked `@test`, in source order. */
+  readonly tests: readonly FunctionIR[];
+  readonly unshipped: readonly Unshipped[];
   /** The author's names for composite constants, by the identity of the value. */
   readonly constantNames: ReadonlyMap<Value, string>;
 }

@@ -165,7 +165,9 @@ export class ExpressionCopier {
   }
 
   private bindAtModuleScope(node: ast.Identifier, copy: make.Mutable<ast.Identifier>): void {
-    const global = this.references.globalFor(this.module, node);
+    const expectation = this.module.expectationNamed(node.name);
+    copy.name = expectation ?? copy.name;
+    const global = expectation === undefined ? this.references.globalFor(this.module, node) : undefined;
     if (global === undefined) this.references.names.addFree(copy);
     // The checker stays silent about an empty name.
     else if (global === null) copy.name = '';

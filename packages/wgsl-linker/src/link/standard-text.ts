@@ -16,7 +16,7 @@ export interface StandardText {
 const LINE_BREAK = /\r\n|[\n\v\f\r\u0085\u2028\u2029]/g;
 
 /** Widens a removal over the blanks after it, and over its whole line if it has that to itself. */
-function removal(text: string, { start, end }: Span): Edit {
+export function removal(text: string, { start, end }: Span): Edit {
   let [from, to] = [start, end];
   while (text[to] === ' ' || text[to] === '\t') to++;
   while (text[from - 1] === ' ' || text[from - 1] === '\t') from--;
@@ -139,7 +139,14 @@ function writeDeclaration(writer: Writer, { module, original }: Selected, commen
   );
 }
 
-/** `moreEdits` go on top of the linker's own. */
+/** The text of a shader that needed no linking, with edits. */
+export function editedText(text: string, edits: readonly Edit[]): StandardText {
+  const writer = new Writer(text, [...edits]);
+  writer.copy({ start: 0, end: text.length });
+  return { code: writer.code, origins: writer.origins };
+}
+
+/** A declaration that an edit removes loses its comments too. `moreEdits` go on top of the linker's own. */
 export function standardText({ text, selection, unit }: LinkedSource, moreEdits: readonly Edit[] = []): StandardText {
   const used = [...selection.copiers.keys()];
   const overridden = new Set(moreEdits.map(({ start }) => start));
@@ -149,7 +156,8 @@ export function standardText({ text, selection, unit }: LinkedSource, moreEdits:
   let comments: Comments | null = null;
   let previous: Selected | null = null;
   for (const selected of selection.selected) {
-    const { module, original } = selected;
+    const { module, original, copy } = selected;
+    if (moreEdits.some(({ start, end }) => start <= copy.start && end >= copy.end)) continue;
     const isInNewModule = comments === null || module !== previous?.module;
     const between = isInNewModule ? '\n\n' : module.source.text.slice(previous?.original.end, original.start);
     const isBraced = [original.kind, previous?.original.kind].some((kind) => kind === 'function' || kind === 'struct');

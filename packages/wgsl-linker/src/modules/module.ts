@@ -31,6 +31,10 @@ export interface ModuleText {
 
 const NOTHING: ReadonlySet<Span> = new Set();
 
+/** Tests written for WESL's `wgsl-test` import what is built in here. */
+const TEST_PACKAGE = 'wgsl_test';
+const isExpectation = (name: string): boolean => name.startsWith('expect');
+
 function reachedBy(source: SourceFile, trail: Step | null): SourceFile {
   const from = { start: 0, end: source.text.length };
   return trail === null ? source : new JoinedSource([{ file: source, from, trail }], source.path);
@@ -58,6 +62,8 @@ export class Module {
   readonly conditionalBlocks: Span[] = [];
   /** Those of them that lose their braces. */
   readonly openBlocks = new Set<Span>();
+  /** The built-in `expect` functions that it imports, by their names here. */
+  private readonly expectations = new Map<string, string>();
   /** Whether it marks anything `public`. One that does not was written before WESL had the word. */
   statesWhatIsPublic = false;
 
@@ -99,6 +105,13 @@ export class Module {
 
   place(span: Span): FileSpan {
     return this.source.originOf(span);
+  }
+
+  /** The built-in function that a name or path means by way of the test package, if it does. */
+  expectationNamed(name: string): string | undefined {
+    if (!name.startsWith(TEST_PACKAGE)) return this.expectations.get(name);
+    const [first, second = ''] = name.split('::');
+    return first === TEST_PACKAGE && isExpectation(second) ? second : undefined;
   }
 
   prefixOf(node: Span): wesl.Prefix | undefined {
@@ -144,7 +157,10 @@ export class Module {
 
   private addBinding(binding: Binding): void {
     const { text } = binding.name;
-    if (binding.isWildcard) this.wildcards.push(binding);
+    const [first, second] = binding.path;
+    if (first.text === TEST_PACKAGE && (second === undefined || isExpectation(second.text))) {
+      if (second !== undefined) this.expectations.set(text, second.text);
+    } else if (binding.isWildcard) this.wildcards.push(binding);
     else if (this.imports.has(text)) this.imports.get(text)?.push(binding);
     else this.imports.set(text, [binding]);
   }

@@ -10,8 +10,9 @@ import { reachedFrom, withoutUnusedLocals } from './unused.ts';
 /** Writes a valid module as briefly as it can. `resolutions` has observed the check that gave `module`. */
 export function minifyModule(module: Module, resolutions: Resolutions): Minified {
   const { directives, declarations } = resolutions.unit;
+  for (const { start, kept } of module.unshipped) resolutions.unshipped.set(start, kept);
   const symbols = declarations.flatMap((each) =>
-    each.kind === 'const-assert' ? [] : resolutions.declaredBy(each.name),
+    each.kind === 'const-assert' || resolutions.unshipped.has(each.start) ? [] : resolutions.declaredBy(each.name),
   );
   const kept = seenByHost(module, symbols);
   // After linking, a resource may have the name of a built-in that another module uses.

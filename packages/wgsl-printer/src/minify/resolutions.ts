@@ -1,6 +1,6 @@
 import type { Span } from '@wgslc/source';
 import type { CheckObserver, NameSymbol } from '@wgslc/wgsl-checker';
-import type { StructType } from '@wgslc/wgsl-ir';
+import type { StructType, Unshipped } from '@wgslc/wgsl-ir';
 import type { ast } from '@wgslc/wgsl-parser';
 
 /** Listens to the checker, and keeps what each name in a module means. */
@@ -8,6 +8,8 @@ export class Resolutions implements CheckObserver {
   unit: ast.TranslationUnit = { directives: [], declarations: [], identifiers: [], skippedNames: new Set() };
   /** For each name declared in a function, the offset at which it goes out of scope. */
   readonly scopeEnds = new Map<NameSymbol, number>();
+  /** By its start, what is kept of each test and debugging call. The minifier fills it in. */
+  readonly unshipped = new Map<number, Unshipped['kept']>();
   private readonly declarations = new Map<ast.Name, NameSymbol>();
   private readonly uses = new Map<ast.Identifier, NameSymbol | null>();
   private readonly owners = new Map<ast.Name, StructType>();

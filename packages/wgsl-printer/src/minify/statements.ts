@@ -138,6 +138,20 @@ function writeLocal(out: Draft, declaration: ast.VariableDeclaration): void {
   out.locals.push({ symbol: out.resolutions.declaredBy(declaration.name), from, to: out.pieces.length });
 }
 
+function writeCall(out: Draft, call: ast.Call): void {
+  const kept = out.resolutions.unshipped.get(call.start);
+  for (const value of kept
+    ? call.args.filter((argument) => kept.some(({ start }) => start === argument.start))
+    : [call]) {
+    if (kept) {
+      out.token('_', call);
+      out.token('=');
+    }
+    writeExpression(out, value);
+    out.token(';');
+  }
+}
+
 function writeStatement(out: Draft, statement: ast.Statement): void {
   switch (statement.kind) {
     case 'const-assert':
@@ -157,6 +171,9 @@ function writeStatement(out: Draft, statement: ast.Statement): void {
     case 'let':
     case 'const':
       writeLocal(out, statement);
+      break;
+    case 'call-statement':
+      writeCall(out, statement.call);
       break;
     default:
       writeSimpleStatement(out, statement);

@@ -20,5 +20,13 @@ export type DiagnosticCode =
 
 /** Every code. Reporting needs only the type above, so a bundle that never explains leaves this text out. */
 export function diagnosticCatalogue(): Record<DiagnosticCode, CatalogueEntry> {
-  return { ...SYNTAX_CODES, ...LINKER_CODES, ...CHECKER_CODES, ...PIPELINE_CODES, ...TARGET_CODES, ...RUNNING_CODES, ...GENERAL_CODES };
+  return {
+    ...SYNTAX_CODES,
+    ...LINKER_CODES,
+    ...CHECKER_CODES,
+    ...PIPELINE_CODES,
+    ...TARGET_CODES,
+    ...RUNNING_CODES,
+    ...GENERAL_CODES,
+  };
 }

@@ -1,47 +1,33 @@
+import type { CheckResult } from '@wgslc/compiler';
 import { type Inputs, recordOf } from '@wgslc/compiler/internal';
-import { type Diagnostic, quote } from '@wgslc/source';
-import type { Module, Stage } from '@wgslc/wgsl-ir';
+import { type Diagnostic, inFile, quote } from '@wgslc/source';
+import { type Module, minimumSize } from '@wgslc/wgsl-ir';
+import type { DrawOptions } from './api/draw.ts';
+import type { DispatchOptions, InstantiateOptions, RunOptions } from './api/options.ts';
+import type { PlainValue } from './api/reports.ts';
+import { choicesFor, RunError } from './api/run-error.ts';
+import type { DrawResult, FileCoverage, RunResult, Shader, Test } from './api/shader.ts';
 import { draw } from './draw/draw.ts';
-import { DRAW_OPTIONS, type Drawn, type DrawOptions } from './draw/options.ts';
-import { checkResourceNames, isResource } from './host/resources.ts';
-import type { Role } from './kernel.ts';
+import { DRAW_OPTIONS } from './draw/option-rules.ts';
+import { checkResourceNames, isResource, type StandIn } from './host/resources.ts';
+import type { Kernel, Role } from './kernel.ts';
 import { demand } from './option-checks.ts';
-import { type InstantiateOptions, RUN_RULES, type RunOptions } from './options.ts';
+import { RUN_RULES } from './option-rules.ts';
 import { Machines, type Target } from './prepare/machines.ts';
-import type { Finding, PlainValue } from './reports.ts';
 import { call } from './run/call.ts';
-import { Coverage, type FileCoverage } from './run/coverage.ts';
-import { DISPATCH_OPTIONS, type DispatchOptions, dispatch } from './run/dispatch.ts';
+import { Coverage } from './run/coverage.ts';
+import { DISPATCH_OPTIONS, dispatch } from './run/dispatch.ts';
 import { Execution } from './run/execution.ts';
-import { choicesFor, RunError } from './run-error.ts';
 
-export interface RunResult {
-  /** Empty without `diagnose`. */
-  findings: Finding[];
-}
-
-export interface DrawResult extends RunResult, Drawn {}
-
-/** A checked shader. Its methods throw a `RunError` where they cannot run, or cannot finish. */
-export interface Shader {
-  /** Whether no diagnostic is an error. */
-  readonly ok: boolean;
-  readonly diagnostics: Diagnostic[];
-  readonly entryPoints: readonly { readonly name: string; readonly stage: Stage }[];
-  /** Calls any function. With `diagnose` and no `onFinding`, a finding is thrown. */
-  call<Result = PlainValue>(name: string, args?: readonly unknown[], options?: RunOptions): Result;
-  dispatch(name: string, options?: DispatchOptions): RunResult;
-  /** Runs the fragment function over the whole picture, or over what the function `options.vertex` places. */
-  draw(name: string, options: DrawOptions): DrawResult;
-  /** What all runs so far have reached. It needs the option `coverage`. */
-  coverage(): FileCoverage[];
-}
+const zeroBuffer: StandIn = ({ space, type }) => (space === 'handle' ? undefined : new Uint8Array(minimumSize(type)));
 
 const CALL_OPTIONS = recordOf(RUN_RULES);
 
 export class CheckedShader implements Shader {
   readonly ok: boolean;
   readonly diagnostics: Diagnostic[];
+  readonly dependencies: readonly string[];
+  readonly tests: readonly Test[];
   readonly entryPoints: Shader['entryPoints'];
   readonly modules: readonly Module[];
   private readonly options: InstantiateOptions;
@@ -49,12 +35,19 @@ export class CheckedShader implements Shader {
   private readonly counter: Coverage | null;
 
   /** `inputs` is `null` after an error in the source. */
-  constructor(inputs: Inputs | null, diagnostics: Diagnostic[], options: InstantiateOptions) {
-    this.ok = diagnostics.every(({ severity }) => severity !== 'error');
+  constructor(inputs: Inputs | null, { ok, diagnostics, dependencies = [] }: CheckResult, options: InstantiateOptions) {
+    this.ok = ok;
+    this.dependencies = dependencies;
     this.diagnostics = diagnostics;
     this.modules = inputs?.modules ?? [];
-    this.entryPoints = this.modules.flatMap(({ entryPoints }) =>
-      entryPoints.map(({ name, stage }) => ({ name, stage })),
+    this.entryPoints = this.modules.flatMap(({ entryPoints, tests }) =>
+      entryPoints.filter((entry) => !tests.includes(entry.function)).map(({ name, stage }) => ({ name, stage })),
+    );
+    this.tests = this.modules.flatMap(({ file, tests }) =>
+      tests.map((test) => {
+        const at = inFile(file, test);
+        return { name: test.name, path: at.file.path, line: at.file.positionAt(at.start).line };
+      }),
     );
     this.options = options;
     this.machines = inputs && new Machines(inputs);
@@ -66,8 +59,7 @@ export class CheckedShader implements Shader {
     const execution = this.begin(options);
     return execution.perform(() => {
       const result = call(execution, this.target(name, 'call'), args);
-      if (execution.findings.list.length > 0 && options.onFinding === undefined)
-        throw RunError.of(execution.findings.list);
+      execution.throwUnheardFindings();
       return result as Result;
     });
   }
@@ -87,9 +79,29 @@ export class CheckedShader implements Shader {
     return { ...drawn, findings: execution.findings.list };
   }
 
+  test(name: string, options: RunOptions = {}): void {
+    demand(CALL_OPTIONS, options);
+    const execution = this.begin(options, zeroBuffer);
+    const names = this.tests.map((test) => test.name);
+    if (!names.includes(name))
+      throw new RunError(`the shader has no test ${quote(String(name))}${choicesFor(String(name), names)}`);
+    const target = this.target(name, 'call');
+    const isWorkgroup = target.module.entryPoints.some((entry) => entry.function === target.function);
+    execution.perform(() => {
+      if (isWorkgroup) dispatch(execution, { ...target, role: 'compute' }, {});
+      else call(execution, target, []);
+      execution.throwUnheardFindings();
+    });
+  }
+
   coverage(): FileCoverage[] {
     if (this.counter === null) throw new RunError('lines are counted only with the option `coverage` of `instantiate`');
     return this.counter.report();
+  }
+
+  /** Of a compute entry point. */
+  kernelOf(name: string): Kernel {
+    return this.begin({}).machineFor(this.target(name, 'compute')).kernel;
   }
 
   target(name: string, role: Role): Target {
@@ -110,11 +122,11 @@ export class CheckedShader implements Shader {
     throw new RunError(`the shader has no ${what} ${quote(String(name))}${choicesFor(String(name), names)}`);
   }
 
-  private begin(options: RunOptions): Execution {
+  private begin(options: RunOptions, standIn: StandIn | null = null): Execution {
     if (this.machines === null) throw RunError.of(this.diagnostics);
     checkResourceNames(options.resources ?? {}, this.modules.flatMap(({ globals }) => globals).filter(isResource));
     const own = this.options;
-    return new Execution(this.machines, this.counter, {
+    return new Execution(this.machines, this.counter, standIn, {
       ...options,
       constants: { ...own.constants, ...options.constants },
       onPrint: options.onPrint ?? own.onPrint,

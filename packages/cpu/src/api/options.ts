@@ -1,7 +1,5 @@
-/** The options of `instantiate`, and those that every kind of run has. */
+/** The options of `instantiate`, and those of calls and dispatches. */
 import type { CompileOptions } from '@wgslc/compiler';
-import { BOOLEAN, COMPILE_RULES, isRecord, mustBe, type OptionRules, recordOf } from '@wgslc/compiler/internal';
-import { CALLBACK, wholeNumbers } from './option-checks.ts';
 import type { Finding, Printed } from './reports.ts';
 
 interface SharedOptions {
@@ -36,21 +34,7 @@ export interface RunOptions extends SharedOptions {
   readonly onProgress?: (fraction: number) => void;
 }
 
-const SHARED_RULES: OptionRules = {
-  onPrint: CALLBACK,
-  subgroupSize: mustBe('4, 8, 16, 32, 64 or 128', (value) => [4, 8, 16, 32, 64, 128].includes(value as number)),
-  stepLimit: mustBe('a number from 1', (value) => typeof value === 'number' && value >= 1),
-};
-
-export const INSTANTIATE_OPTIONS = recordOf({ ...COMPILE_RULES, ...SHARED_RULES, coverage: BOOLEAN });
-
-export const RUN_RULES: OptionRules = {
-  ...SHARED_RULES,
-  resources: mustBe('a plain object', isRecord),
-  constants: COMPILE_RULES.constants,
-  diagnose: BOOLEAN,
-  onFinding: CALLBACK,
-  only: wholeNumbers(1, 3),
-  onTrace: CALLBACK,
-  onProgress: CALLBACK,
-};
+export interface DispatchOptions extends RunOptions {
+  /** How many along x, y and z. Default: 1. */
+  readonly workgroups?: number | readonly number[];
+}
