@@ -62,7 +62,9 @@ describe('wgslc run', () => {
     const { run, folder } = make();
     const draw = ['run', 'a.wgsl', 'invert', '-r', 'image=in.png', '--size', '2x1'];
     run([...draw, '-o', 'out.png']);
-    expect([...PNG.sync.read(readFileSync(join(folder, 'out.png'))).data]).toEqual([0, 255, 245, 255, 255, 255, 255, 255]);
+    expect([...PNG.sync.read(readFileSync(join(folder, 'out.png'))).data]).toEqual([
+      0, 255, 245, 255, 255, 255, 255, 255,
+    ]);
     expect(run([...draw, '--trace', '--only', '1,0']).stdout).toBe(
       'a.wgsl:11, pixel (1, 0): color = (0.0, 0.0, 0.0, 1.0)\na.wgsl:12, pixel (1, 0): return (1.0, 1.0, 1.0, 1.0)\n',
     );
@@ -92,14 +94,22 @@ describe('wgslc run', () => {
 
 describe('wgslc test', () => {
   const EXAMPLE = join(ROOT, 'examples/testing');
-  const make = () => project(Object.fromEntries(readdirSync(EXAMPLE).map((name) => [name, readFileSync(join(EXAMPLE, name))])));
+  const make = () =>
+    project(Object.fromEntries(readdirSync(EXAMPLE).map((name) => [name, readFileSync(join(EXAMPLE, name))])));
 
   test('passes the example, and writes its coverage', () => {
     const { run, read } = make();
-    expect(run(['test'])).toMatchObject({ status: 0, stdout: expect.stringMatching(/toward_itself_is_zero\n3 passed\n$/) });
+    expect(run(['test'])).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/toward_itself_is_zero\n3 passed\n$/),
+    });
     expect(run(['test', '-f', 'unit', '--coverage', 'lcov.info']).stdout).toContain('1 passed, 2 skipped;');
-    const record = read('lcov.info').split('end_of_record').find((each) => each.includes('SF:easing.wesl'));
-    expect(record).toContain('FNDA:0,ease\nFNDA:1,toward\nFNF:2\nFNH:1\nDA:3,0\nDA:4,0\nDA:9,1\nDA:10,1\nDA:11,0\nDA:13,1\nLF:6\nLH:3');
+    const record = read('lcov.info')
+      .split('end_of_record')
+      .find((each) => each.includes('SF:easing.wesl'));
+    expect(record).toContain(
+      'FNDA:0,ease\nFNDA:1,toward\nFNF:2\nFNH:1\nDA:3,0\nDA:4,0\nDA:9,1\nDA:10,1\nDA:11,0\nDA:13,1\nLF:6\nLH:3',
+    );
   });
 
   test('fails with both values, on an error, and where there is nothing to run', () => {
@@ -130,7 +140,8 @@ test('a compile loads nothing of the runner', () => {
   const loadedBy = (entry) => {
     const files = new Set([entry]);
     for (const file of files)
-      for (const [, chunk] of readFileSync(join(dist, file), 'utf8').matchAll(/(?:from|import) "\.\/(.*?)"/g)) files.add(chunk);
+      for (const [, chunk] of readFileSync(join(dist, file), 'utf8').matchAll(/(?:from|import) "\.\/(.*?)"/g))
+        files.add(chunk);
     return [...files].map((file) => readFileSync(join(dist, file), 'utf8')).join();
   };
   const entries = ['cpu.js', 'runner.cjs', 'index.js', 'node.js', 'vite.js', 'command.cjs'];

@@ -18,7 +18,9 @@ describe('print', () => {
       }`);
     shader.dispatch('main', { workgroups: 2, only: [3] });
     const struct = 'S(array(1, -2), mat2x2f()) = { a: [1, -2], m: [(0.0, 0.0), (0.0, 0.0)] }';
-    expect(lines).toEqual([`line 3, invocation (3, 0, 0): 7, id.xy = (3, 0), f32(id.x) / 10 = 0.3, id.x > 2 = true, ${struct}`]);
+    expect(lines).toEqual([
+      `line 3, invocation (3, 0, 0): 7, id.xy = (3, 0), f32(id.x) / 10 = 0.3, id.x > 2 = true, ${struct}`,
+    ]);
   });
 
   test('runs once for each call, in order, and names the imported file', () => {
