@@ -1,1 +1,2 @@
+export { generateControlFlow } from './control-flow.ts';
 export { generateOptimizerProgram, generateProgram } from './program.ts';

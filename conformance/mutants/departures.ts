@@ -32,9 +32,4 @@ export const DEPARTURES: readonly Departure[] = [
     explanation:
       '"const Expressions" goes by the names in an expression, even those that `||` or `&&` leave unevaluated',
   },
-  {
-    refusedBy: 'wgslc',
-    error: /^the subgroup size \d+ does not divide the workgroup's x size/,
-    explanation: 'no pipeline can be made of it; we say so for the module where both sizes are constant',
-  },
 ];

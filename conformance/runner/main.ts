@@ -1,18 +1,27 @@
-/** `npm run conformance -- [suite…] [--filter TEXT] [--cases DIR] [--sample]` */
+/** `npm run conformance -- [suite…] [--filter TEXT] [--cases DIR] [--sample] [--record-apart]` */
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { metalCheckerName } from '../metal/index.ts';
 import { SUITES } from '../suites/index.ts';
-import { expectedFailures } from './expected-failures.ts';
-import { type Finding, type Report, runSuite } from './run-suite.ts';
+import { listedCases, recordApart } from './listed-cases.ts';
+import { type Finding, faultsOf, type Report, runSuite } from './run-suite.ts';
 import type { Suite } from './suite.ts';
 
-const USAGE = `usage: npm run conformance -- [suite…] [--filter TEXT] [--cases DIR] [--sample] [--show N]
+const USAGE = `usage: npm run conformance -- [suite…] [--filter TEXT] [--cases DIR] [--sample] [--show N] [--record-apart]
 
 A suite is named whole, or by a part such as \`real\` or \`msl\`:
 ${SUITES.map(({ name }) => `  ${name}`).join('\n')}`;
 
-function readArguments(): { names: string[]; filter?: string; cases?: string; sample?: boolean; show: string } {
+interface Arguments {
+  names: string[];
+  filter?: string;
+  cases?: string;
+  sample?: boolean;
+  show: string;
+  'record-apart'?: boolean;
+}
+
+function readArguments(): Arguments {
   try {
     const { positionals, values } = parseArgs({
       allowPositionals: true,
@@ -20,6 +29,7 @@ function readArguments(): { names: string[]; filter?: string; cases?: string; sa
         filter: { type: 'string' },
         cases: { type: 'string' },
         sample: { type: 'boolean' },
+        'record-apart': { type: 'boolean' },
         show: { type: 'string', default: '10' },
       },
     });
@@ -45,9 +55,12 @@ function printFindings(findings: readonly Finding[], most: number): void {
 
 function printTable(reports: readonly Report[]): void {
   const rows = [
-    ['suite', 'cases', 'passed', 'apart', 'expected failures', 'failed', 'unexpected passes'],
-    ...reports.map(({ suite, total, passed, apart, expectedFailures: expected, failures, unexpectedPasses }) =>
-      [suite, total, passed, apart.length, expected, failures.length, unexpectedPasses.length].map(String),
+    ['suite', 'cases', 'passed', 'apart', 'expected failures', 'failed', 'unexpected passes', 'mislisted'],
+    ...reports.map(
+      ({ suite, total, passed, apart, expectedFailures: expected, failures, unexpectedPasses, mislisted }) =>
+        [suite, total, passed, apart.length, expected, failures.length, unexpectedPasses.length, mislisted.length].map(
+          String,
+        ),
     ),
   ];
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
@@ -63,7 +76,8 @@ function printApart({ suite, apart }: Report): void {
   for (const [reason, count] of counts) console.log(`${suite}: ${count} apart: ${reason}`);
 }
 
-const { names, filter, cases, sample, show } = readArguments();
+const { names, filter, cases, sample, show, 'record-apart': recordsApart } = readArguments();
+if (recordsApart && (sample || filter !== undefined)) stop('--record-apart needs whole suites');
 // npm runs scripts at the root, so a relative folder is the caller's.
 if (cases !== undefined) process.env.WGSLC_CASES = resolve(process.env.INIT_CWD ?? '.', cases);
 for (const name of names) if (!SUITES.some((suite) => isNamed(suite, name))) stop(`there is no suite \`${name}\``);
@@ -79,8 +93,9 @@ for (const suite of SUITES.filter(
     continue;
   }
   console.log(`${suite.name} …`);
-  const report = await runSuite(suite, { filter, sample }, expectedFailures(suite.name));
-  printFindings([...report.failures, ...report.unexpectedPasses], Number(show));
+  const report = await runSuite(suite, { filter, sample }, listedCases(suite.name));
+  printFindings(faultsOf(report), Number(show));
+  if (recordsApart) recordApart(suite.name, report.apart);
   reports.push(report);
 }
 
@@ -92,5 +107,4 @@ for (const line of skipped) console.log(line);
 if (reports.some(({ suite }) => /msl|metal/.test(suite))) console.log(`MSL was checked by ${metalCheckerName()}.`);
 const ranNothing = reports.every(({ total }) => total === 0);
 if (ranNothing) console.log('No case was run.');
-if (ranNothing || reports.some(({ failures, unexpectedPasses }) => failures.length + unexpectedPasses.length > 0))
-  process.exitCode = 1;
+if (ranNothing || reports.some((report) => faultsOf(report).length > 0)) process.exitCode = 1;

@@ -1,6 +1,7 @@
 import { MUTANT_VERDICTS } from '../mutants/suite.ts';
 import type { Suite } from '../runner/suite.ts';
 import { cpuExecuted } from './cpu.ts';
+import { CONTROL_FLOW_VERDICTS } from './control-flow.ts';
 import { RANDOM_ON_DAWN } from './generator.ts';
 import { hlslAccepted, hlslExecuted } from './hlsl.ts';
 import { MINIFIED_SUITES } from './minified.ts';
@@ -16,6 +17,7 @@ export const SUITES: readonly Suite[] = [
   PIPELINE_VERDICTS,
   WESL_SUITE,
   MUTANT_VERDICTS,
+  CONTROL_FLOW_VERDICTS,
   RANDOM_ON_DAWN,
   METAL_ACCEPTED,
   ...COMPILED_SETS.map(mslAccepted),

@@ -62,8 +62,7 @@ export function compileCase<OfCase extends ShaderCase, Code extends string | Uin
   const { wgsl, entryPoint, constants } = source;
   const result = compile(wgsl, { entryPoint, constants, validateIR: true, ...options });
   if (result.ok) return { source, result: result as CompileSuccess<Code> };
-  const isRefusal = result.diagnostics.every(
-    ({ code, severity }) => severity !== 'error' || code === 'unsupported-on-target',
-  );
-  return isRefusal ? apart('the target cannot express it') : failed(describeErrors(result));
+  const errors = result.diagnostics.filter(({ severity }) => severity === 'error');
+  const isRefusal = errors.every(({ code }) => code === 'unsupported-on-target');
+  return isRefusal ? apart(errors[0].message) : failed(describeErrors(result));
 }

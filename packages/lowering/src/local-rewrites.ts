@@ -3,6 +3,7 @@
  * builds is offered to the rules after it, so the order of the list is the order of lowering.
  */
 import {
+  type Block,
   Builder,
   type Expression,
   type ExpressionKind,
@@ -10,6 +11,7 @@ import {
   type FunctionIR,
   type Guards,
   isInteger,
+  type LoopStatement,
   type Program,
   type ProgramEntry,
   Rewriter,
@@ -142,6 +144,8 @@ const NO_REWRITES: readonly Ranked<StatementRewrite<Statement>>[] = [];
 
 class RuleRewriter extends Rewriter {
   private readonly b: RuleBuilder;
+  /** For each loop that is being rewritten, outermost first, whether it is known to end. */
+  private readonly loopsEnd: boolean[] = [];
 
   constructor(b: RuleBuilder) {
     super();
@@ -152,14 +156,18 @@ class RuleRewriter extends Rewriter {
     return expression.args.length === 0 ? expression : this.b.finish(this.operands(expression));
   }
 
+  protected override loopBody(loop: LoopStatement): Block {
+    this.loopsEnd.push(this.b.ranges.enterLoop(loop));
+    return super.loopBody(loop);
+  }
+
   protected override statement(statement: Statement, out: Statement[]): void {
     const { b } = this;
     const outer = b.redirect(out);
-    const loopEnds = statement.kind !== 'loop' || b.ranges.enterLoop(statement);
     const lowered = this.parts(statement);
     if (lowered.kind === 'let' && isInteger(lowered.variable.type))
       b.ranges.note(lowered.variable, b.ranges.of(lowered.value));
-    b.loopEnds = loopEnds;
+    b.loopEnds = statement.kind !== 'loop' || this.loopsEnd.pop() === true;
     b.add(lowered);
     b.loopEnds = true;
     b.redirect(outer);

@@ -1,3 +1,4 @@
+import { check, validatePipeline } from '@wgslc/compiler';
 import { describe, expect, test } from 'vitest';
 import { build, COMPATIBILITY, compute, errors, expectLimit, printed, programOf } from './support.ts';
 
@@ -176,4 +177,10 @@ describe('subgroup sizes', () => {
   ])('the built-in folds where the size is known: %s %j %s', (attribute, layout, defaultSubgroupSize, kept) => {
     expect(printed(shader('64', attribute), layout, { defaultSubgroupSize }).match(/111|222/g)).toEqual(kept);
   });
+});
+
+test('a constant subgroup size that does not divide the workgroup fails the pipeline, and not the module', () => {
+  const source = 'enable subgroups, subgroup_size_control; @compute @workgroup_size(6) @subgroup_size(4) fn main() {}';
+  expect(check(source).diagnostics).toEqual([]);
+  expect(validatePipeline(source).diagnostics).toMatchObject([{ code: 'invalid-subgroup-size' }]);
 });

@@ -1,3 +1,4 @@
+import { validatePipeline } from '@wgslc/compiler';
 import { describe, expect, test } from 'vitest';
 import {
   dispatchSize,
@@ -102,5 +103,30 @@ describe('sizes', () => {
     expect(dispatchSize({ workgroupSize: [8, 4, 1] }, { width: 16, height: 9 })).toEqual([2, 3, 1]);
     expect(dispatchSize({ workgroupSize: [8, 4, 2] }, [17, 0, 3])).toEqual([3, 0, 2]);
     expect(() => dispatchSize({}, [1])).toThrow('compute');
+  });
+});
+
+describe('a newer device', () => {
+  const toldOf = (device) =>
+    validatePipeline('enable f16;', { device }).diagnostics.map(({ severity, message, notes }) => [
+      `${severity}: ${message}`,
+      ...notes.map((note) => note.message),
+    ]);
+
+  test('may have features that we do not know, and keeps the others', () => {
+    expect(toldOf({ features: ['texture-compression-unaligned', 'shader-f16', 'subgroup'] })).toEqual([
+      [expect.stringMatching(/^warning: .*`texture-compression-unaligned` is unknown/), expect.any(String)],
+      [expect.stringMatching(/^warning: .*`subgroup` is unknown/), 'did you mean `subgroups`?'],
+    ]);
+  });
+
+  test('may have limits that we do not know, but cannot be asked for them', () => {
+    const features = ['shader-f16'];
+    expect(toldOf({ features, adapterLimits: { maxRays: 1 } })[0][0]).toMatch(/^warning: .*`maxRays`/);
+    expect(toldOf({ features, limits: { maxRays: 1 } })[0][0]).toMatch(/^error: .*`maxRays`/);
+  });
+
+  test('still has only strings for features', () => {
+    expect(toldOf({ features: ['shader-f16', 7] })[0][0]).toMatch(/^error: .*must be a string/);
   });
 });

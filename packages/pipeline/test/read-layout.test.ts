@@ -93,7 +93,7 @@ describe('JSON text', () => {
     );
     const property = fc.property(damage, ([at, length, inserted]) => {
       const { layout, diagnostics } = read(text.slice(0, at) + inserted + text.slice(at + length));
-      expect(layout === null).toBe(diagnostics.length > 0);
+      expect(layout === null).toBe(diagnostics.some(({ severity }) => severity === 'error'));
       expect(diagnostics.filter(({ line }) => line === 0)).toEqual([]);
     });
     fc.assert(property, { seed: 1, numRuns: 1000 });
@@ -204,7 +204,9 @@ describe('the JSON Schema', () => {
     const accepts = new Ajv({ strictTypes: false }).compile(layoutSchema());
     const verdicts = [...variants(FULL)].slice(1).map((variant) => {
       const text = JSON.stringify(variant);
-      const isWellFormed = read(text).diagnostics.every(({ code }) => code === 'invalid-device');
+      const isWellFormed = read(text).diagnostics.every(
+        ({ code, severity }) => severity !== 'error' || code === 'invalid-device',
+      );
       expect(accepts(JSON.parse(text)), text).toBe(isWellFormed);
       return isWellFormed;
     });

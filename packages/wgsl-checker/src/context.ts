@@ -1,6 +1,7 @@
 import { type DiagnosticCode, headerEnd, inFile, type Note, Reporter, type SourceFile, type Span } from '@wgslc/source';
 import {
   type Dialect,
+  type Block,
   ENABLE_EXTENSIONS,
   type EnableExtension,
   type Expression,
@@ -9,6 +10,7 @@ import {
   INVALID,
   isEnableExtension,
   type LanguageExtension,
+  type LoopStatement,
   makeConstant,
   type Override,
   type StructMember,
@@ -20,6 +22,7 @@ import {
   type Variable,
 } from '@wgslc/wgsl-ir';
 import type { ast } from '@wgslc/wgsl-parser';
+import type { ExtraEdge } from './analysis/uniformity/tint-loops.ts';
 import { DiagnosticFilters } from './declarations/diagnostic-filters.ts';
 import { Scopes } from './names/scopes.ts';
 import type { FunctionInfo, LoopInfo, ModuleItem, NameSymbol } from './names/symbol.ts';
@@ -86,6 +89,9 @@ export class Context {
   readonly keepsDebugging: boolean;
   readonly overridesById = new Map<number, Override>();
   readonly functions = new Map<FunctionIR, FunctionInfo>();
+  readonly unreachable = new Map<FunctionIR, Block>();
+  /** The loops whose uniformity Tint judges more strictly than the specification does. */
+  readonly extraEdges = new Map<LoopStatement, ExtraEdge>();
   readonly constantNames = new Map<Value, string>();
   /** Converted forms of abstract arrays, so that a table is converted once however often it is used. */
   readonly convertedArrays = new Map<Value, Map<Type, Value>>();

@@ -61,7 +61,7 @@ describe('invalid modules give one error', () => {
       'override n = 1; var<workgroup> a: array<i32, n + 1>; fn g(p: ptr<workgroup, array<i32, n + 1>>) {} fn f() { g(&a); }',
     ],
     ['invalid-address-space', 'enable atomic_vec2u_min_max; var<workgroup> a: atomic<vec2u>;'],
-    ['invalid-attribute', 'enable subgroup_size_control; @compute @workgroup_size(6) @subgroup_size(4) fn f() {}'],
+    ['invalid-attribute', 'enable subgroup_size_control; @compute @workgroup_size(6) @subgroup_size(6) fn f() {}'],
     ['not-constant', 'fn f(b: bool) { const c = false && b; }'],
   ])('%s: %s', (code, text) => {
     expect(errorsOf(text)).toEqual([code]);
@@ -122,10 +122,10 @@ describe('where Tint gives another verdict', () => {
     expect(errorsOf(text)).toEqual([]);
   });
 
-  test.each([
-    ['override x = 2; const y = true || x == 2;', 'must be a const-expression'],
-    ['enable subgroup_size_control; @compute @workgroup_size(3) @subgroup_size(2) fn main() {}', 'does not divide'],
-  ])('%s is refused', (text, message) => {
-    expect(checkText(text).diagnostics).toMatchObject([{ message: expect.stringContaining(message) }]);
-  });
+  test.each([['override x = 2; const y = true || x == 2;', 'must be a const-expression']])(
+    '%s is refused',
+    (text, message) => {
+      expect(checkText(text).diagnostics).toMatchObject([{ message: expect.stringContaining(message) }]);
+    },
+  );
 });

@@ -9,6 +9,7 @@ const compute = (body, declarations = '') => `enable subgroups;
   fn main(@builtin(local_invocation_index) lane: u32, @builtin(subgroup_id) group: u32) { ${body} }`;
 
 const BARRIER = 'workgroupBarrier();';
+const PEEK = 'fn peek(p: ptr<function, u32>) -> u32 { return *p; }';
 
 describe('a barrier is accepted', () => {
   test.each([
@@ -56,10 +57,53 @@ describe('a barrier is refused', () => {
       `var x = 0u; put(&x, lane); if x > 0 { ${BARRIER} }`,
       'fn put(p: ptr<function, u32>, n: u32) { *p = n; }',
     ],
+    [
+      'after a call that only reads through a pointer',
+      `var n = 0u; if lane > 0 { _ = peek(&n); } if n > 0 { ${BARRIER} }`,
+      PEEK,
+    ],
+    ['after such a call in a loop', `var n = 0u; while lane > peek(&n) {} if n > 0 { ${BARRIER} }`, PEEK],
     ['for a varying pointer', 'let p = &scratch[lane]; _ = workgroupUniformLoad(p);'],
     ['under what only a subgroup shares', `if group > 0 { ${BARRIER} }`],
   ])('%s', (_, body, declarations) => {
     expect(errorsOf(compute(body, declarations))).toEqual(['barrier-uniformity']);
+  });
+});
+
+describe('a valid loop', () => {
+  const WAIT = `fn wait(n: u32) -> bool { ${BARRIER} return n > 0; }`;
+  const REPEATS = `if n > 0 { ${BARRIER} } if same > 0 { continue; } n = lane; break;`;
+  const diagnosticsOf = (body) =>
+    checkText(compute(`var n = 0u; ${body}`, WAIT)).diagnostics.map(({ severity, code }) => `${severity} ${code}`);
+
+  test.each([
+    'while wait(lane) { break; }',
+    'while wait(lane) { return; }',
+    `while same > 0 { ${BARRIER} if lane > 0 { break; } break; }`,
+    `loop { ${REPEATS} }`,
+    `loop { ${REPEATS} continuing {} }`,
+  ])('has a warning where Tint refuses it: %s', (body) => {
+    expect(diagnosticsOf(body)).toEqual(['warning chrome-uniformity']);
+  });
+
+  test.each([
+    'while wait(same) { break; }',
+    'while wait(n) { n = lane; break; }',
+    'for (; wait(lane); ) { break; }',
+    'loop { if !wait(lane) { break; } break; }',
+    `while same > 1 { ${REPEATS} }`,
+    `for (;;) { ${REPEATS} }`,
+    `loop { ${REPEATS} continuing { _ = same; } }`,
+    `loop { ${REPEATS} continuing { break if same > 1; } }`,
+    `loop { if n > 0 { ${BARRIER} } if same > 0 { continue; } { n = lane; break; } }`,
+  ])('has none where Tint accepts it: %s', (body) => {
+    expect(diagnosticsOf(body)).toEqual([]);
+  });
+
+  test('has none beside an error', () => {
+    expect(diagnosticsOf(`while wait(lane) { break; } if lane > 0 { ${BARRIER} }`)).toEqual([
+      'error barrier-uniformity',
+    ]);
   });
 });
 

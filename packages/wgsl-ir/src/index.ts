@@ -165,6 +165,7 @@ export {
   type Variable,
   type VariableKind,
   variableWithType,
+  writtenStatements,
 } from './ir/module.ts';
 export { binaryResultType, isComparison, isShift } from './ir/operator-types.ts';
 export { printProgram } from './ir/print.ts';

@@ -3,10 +3,8 @@ import {
   type Binary,
   EXIT_CONTINUE,
   type Expression,
-  forEachNode,
   isInteger,
   type LoopStatement,
-  READS_LOCAL,
   rootOf,
   type Statement,
   type StoreStatement,
@@ -34,14 +32,6 @@ function loadedLocal(expression: Expression): Variable | null {
 
 function takesAddressOf(node: Expression, variable: Variable): boolean {
   return node.args.some((operand) => operand.kind === 'address' && rootOf(operand) === variable);
-}
-
-export function readsLocal(expression: Expression, variable: Variable): boolean {
-  let isRead = false;
-  forEachNode(expression, READS_LOCAL, (node) => {
-    isRead ||= takesAddressOf(node, variable) || loadedLocal(node) === variable;
-  });
-  return isRead;
 }
 
 function isStoreTo(statement: Statement, variable: Variable): statement is StoreStatement {

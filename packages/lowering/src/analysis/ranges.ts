@@ -11,7 +11,7 @@ import {
   U32_MAX,
   type Variable,
 } from '@wgslc/wgsl-ir';
-import { countersOf, type LoopCounter, readsLocal } from './loop-counter.ts';
+import { countersOf, type LoopCounter } from './loop-counter.ts';
 
 /** Both ends are included. For a vector, it holds for every component. */
 export interface Range {
@@ -35,9 +35,12 @@ function spanning(...values: readonly number[]): Range {
   return { low: Math.min(...values), high: Math.max(...values) };
 }
 
-/** What an operator gives with unbounded integers, or `null` where nothing useful is known. */
+/**
+ * What an operator gives with unbounded integers, or `null` where nothing useful is known. A division by zero or a shift
+ * by 32 or more may give anything, because the arithmetic guard may be off. Where it is on, it has narrowed the operand.
+ */
 export function exactRange(operator: Binary['operator'], left: Range, right: Range): Range | null {
-  const isNatural = left.low >= 0 && right.low >= 0;
+  const isNatural = left.low >= 0;
   switch (operator) {
     case '+':
       return { low: left.low + right.low, high: left.high + right.high };
@@ -46,14 +49,14 @@ export function exactRange(operator: Binary['operator'], left: Range, right: Ran
     case '*':
       return spanning(left.low * right.low, left.low * right.high, left.high * right.low, left.high * right.high);
     case '/':
-      return isNatural ? { low: 0, high: Math.floor(left.high / Math.max(right.low, 1)) } : null;
+      return isNatural && right.low > 0 ? { low: 0, high: Math.floor(left.high / right.low) } : null;
     case '%':
-      return isNatural ? { low: 0, high: Math.min(left.high, Math.max(right.high - 1, 0)) } : null;
+      return isNatural && right.low > 0 ? { low: 0, high: Math.min(left.high, right.high - 1) } : null;
     case '&':
-      if (isNatural) return { low: 0, high: Math.min(left.high, right.high) };
-      return right.low >= 0 ? { low: 0, high: right.high } : null;
+      if (right.low < 0) return null;
+      return { low: 0, high: isNatural ? Math.min(left.high, right.high) : right.high };
     case '>>':
-      return isNatural ? { low: 0, high: right.high < 32 ? Math.floor(left.high / 2 ** right.low) : left.high } : null;
+      return isNatural && right.high < 32 ? { low: 0, high: Math.floor(left.high / 2 ** right.low) } : null;
     case '<<':
       return isNatural && right.high < 32 ? { low: left.low, high: left.high * 2 ** right.high } : null;
     default:
@@ -76,13 +79,16 @@ export class Ranges {
     return range !== null && fitsType(range, expression.type) ? range : rangeOfType(expression.type);
   }
 
-  /** Recognizes a loop with a counter that steps toward a bound and cannot overflow. Such a loop always ends. */
+  /**
+   * Recognizes a loop with a counter that steps toward a bound and cannot overflow. Such a loop always ends. To be called
+   * between the condition and the body, since the condition also sees the value that ends the loop.
+   */
   enterLoop(loop: LoopStatement): boolean {
     return countersOf(loop).some((counter) => this.enterCounter(loop, counter));
   }
 
   private enterCounter(loop: LoopStatement, counter: LoopCounter): boolean {
-    const { variable, test, step } = counter;
+    const { variable, step } = counter;
     const declaration = loop.initializer.at(-1);
     const isOwn = declaration?.kind === 'var' && declaration.variable === variable;
     let first = rangeOfType(variable.type);
@@ -90,11 +96,10 @@ export class Ranges {
     const range = this.rangeInPass(counter, first);
     if (range === null) return false;
 
-    // A note holds for every load of the counter, so none may come before the test or after the step.
+    // A note holds for every load of the counter from here on, so none may come after the step.
     const [update, ...others] = loop.continuing;
     const isSteppedLast = update?.kind === 'store' && update.value === step && others.length === 0;
-    const isTestedFirst = loop.condition === test && !readsLocal(test.right, variable);
-    if (isOwn && isTestedFirst && isSteppedLast && loop.breakIf === null) this.note(variable, range);
+    if (isOwn && isSteppedLast && loop.breakIf === null) this.note(variable, range);
     return true;
   }
 

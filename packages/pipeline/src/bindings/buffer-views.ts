@@ -1,5 +1,13 @@
 /** Follows the views of opaque buffers through calls, to find how many bytes each buffer needs. */
-import { type EntryPoint, type Expression, rootOf, type Variable, type View, walk } from '@wgslc/wgsl-ir';
+import {
+  type EntryPoint,
+  type Expression,
+  rootOf,
+  type Variable,
+  type View,
+  walk,
+  writtenStatements,
+} from '@wgslc/wgsl-ir';
 
 export interface ViewNeed {
   readonly bytes: number;
@@ -23,6 +31,6 @@ export function viewNeeds(entryPoint: EntryPoint, measure: (view: View) => numbe
       if (need !== undefined) raise(node.args[position], need);
     }
   };
-  for (const fn of entryPoint.functions) walk(fn.body, { traits: 0, expression: visit });
+  for (const fn of entryPoint.functions) walk(writtenStatements(entryPoint, fn), { traits: 0, expression: visit });
   return needs;
 }

@@ -11,6 +11,7 @@ import {
   USES_HANDLE,
   type Variable,
   walk,
+  writtenStatements,
 } from '@wgslc/wgsl-ir';
 
 /** One way in which a texture is used. Calls that differ in nothing else are listed once. */
@@ -75,7 +76,7 @@ export function textureUses(entryPoint: EntryPoint): readonly TextureUse[] {
         }
       }
     };
-    walk(fn.body, { traits: USES_HANDLE | CALLS, expression: visit });
+    walk(writtenStatements(entryPoint, fn), { traits: USES_HANDLE | CALLS, expression: visit });
     openUses.set(fn, open);
   }
   return settled.uses;

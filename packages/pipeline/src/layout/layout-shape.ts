@@ -12,6 +12,7 @@ import {
   integer,
   isIterable,
   type JsonSchema,
+  knownNames,
   list,
   mismatch,
   NUMBER,
@@ -137,16 +138,18 @@ const STENCIL_FACE = dictionary({
   passOp: oneOf(words.STENCIL_OPERATIONS),
 });
 
-const LIMITS = dictionary(
-  Object.fromEntries(LIMIT_NAMES.map((name) => [name, SIZE64])) as Record<LimitName, Shape<number>>,
-);
+const LIMITS = Object.fromEntries(LIMIT_NAMES.map((name) => [name, SIZE64])) as Record<LimitName, Shape<number>>;
 
 export const DEVICE = dictionary({
   label: STRING,
   featureLevel: withDefault(oneOf(words.FEATURE_LEVELS), 'core'),
-  features: withDefault(list(oneOf(FEATURE_NAMES, 'a WebGPU feature')), []),
-  limits: described("As WebGPU's requiredLimits. No request lowers a default.", LIMITS),
-  adapterLimits: described('The most that may be asked for. A limit that is absent has no ceiling.', LIMITS),
+  features: withDefault(knownNames(FEATURE_NAMES, 'feature'), []),
+  limits: described("As WebGPU's requiredLimits. No request lowers a default.", dictionary(LIMITS)),
+  // A newer adapter may have limits that we do not know.
+  adapterLimits: described(
+    'The most that may be asked for. A limit that is absent has no ceiling.',
+    dictionary(LIMITS, 'warning'),
+  ),
   subgroupMinSize: integer(1, U32_MAX),
   subgroupMaxSize: integer(1, U32_MAX),
   maxComputeWorkgroupSubgroups: SIZE32,

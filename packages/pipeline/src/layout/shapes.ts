@@ -1,7 +1,7 @@
 /** The parts that the layout's grammar is built from. Each one reads a value and gives its JSON Schema. */
-import { didYouMean, type Note, type Reporter } from '@wgslc/source';
+import { didYouMean, type Note, type Reporter, type Severity } from '@wgslc/source';
 import { describeValue, listOf, quote } from '../wording.ts';
-import { type Origin, type Place, reportAt, spanOf } from './place.ts';
+import { noteAt, type Origin, type Place, reportAt, spanOf } from './place.ts';
 
 /** An iterable may be endless. */
 const LONGEST_LIST = 65536;
@@ -33,10 +33,15 @@ export function mismatch(input: unknown, expected: string, place: Place, reporte
   return undefined as never;
 }
 
-/** Offers the nearest name, with a fix inside the quotes, or else lists them all. */
-export function suggestAmong(name: string, names: readonly string[], origin: Origin, introduction: string): Note[] {
+/** Offers the nearest name, with a fix inside the quotes. */
+function suggestNearest(name: string, names: readonly string[], origin: Origin): Note[] {
   const span = spanOf(origin);
-  const nearest = didYouMean(name, names, span === null ? undefined : { start: span.start + 1, end: span.end - 1 });
+  return didYouMean(name, names, span === null ? undefined : { start: span.start + 1, end: span.end - 1 });
+}
+
+/** Offers the nearest name, or else lists them all. */
+export function suggestAmong(name: string, names: readonly string[], origin: Origin, introduction: string): Note[] {
+  const nearest = suggestNearest(name, names, origin);
   if (nearest.length > 0 || names.length === 0) return nearest;
   return [{ message: `${introduction} ${listOf(names.map(quote), 'and')}` }];
 }
@@ -112,6 +117,25 @@ export function list<Item>(item: Shape<Item>): Shape<readonly Item[]> {
   };
 }
 
+/** A list that a newer device may extend. Names that we do not know are left out, each with a warning. */
+export function knownNames<Name extends string>(names: readonly Name[], noun: string): Shape<readonly Name[]> {
+  const isKnown = (name: string): name is Name => names.includes(name as Name);
+  const strings = list<string>({
+    read(input, place, reporter) {
+      if (typeof input === 'string' && !isKnown(input)) {
+        const { at, message } = noteAt(place, `the ${noun} ${quote(input)} is unknown to wgslc, and is ignored`);
+        reporter.report('warning', 'layout-value', at, message, suggestNearest(input, names, place));
+      }
+      return STRING.read(input, place, reporter);
+    },
+    schema: () => ({ anyOf: [{ enum: names }, STRING.schema()] }),
+  });
+  return {
+    read: (input, place, reporter) => strings.read(input, place, reporter)?.filter(isKnown),
+    schema: strings.schema,
+  };
+}
+
 /** An object with any keys. */
 export function record<Value>(shape: Shape<Value>): Shape<ReadonlyMap<string, Value>> {
   return {
@@ -155,24 +179,31 @@ export function constrained<Value>(
   };
 }
 
-function reportUnknownKeys(input: object, known: readonly string[], place: Place, reporter: Reporter): void {
+function reportUnknownKeys(
+  input: object,
+  known: readonly string[],
+  severity: Severity,
+  place: Place,
+  reporter: Reporter,
+): void {
   for (const [key, value] of Object.entries(input)) {
     if (value === undefined || known.includes(key) || reporter.isFull) continue;
     const origin = place.child(key).keyOrigin;
     const notes = suggestAmong(key, known, origin, 'its keys are');
-    reportAt(reporter, 'layout-key', origin, `${quote(place.name)} has no key ${quote(key)}`, notes);
+    const { at, message } = noteAt(origin, `${quote(place.name)} has no key ${quote(key)}`);
+    reporter.report(severity, 'layout-key', at, message, notes);
   }
 }
 
 /** As in WebIDL, `undefined` counts as absent and members may be inherited, as those of an adapter's limits are. */
-export function dictionary<Of extends Members>(members: Of): Shape<Dictionary<Of>> {
+export function dictionary<Of extends Members>(members: Of, unknownKeys: Severity = 'error'): Shape<Dictionary<Of>> {
   const keys = Object.keys(members);
   const whenAbsent = (key: string): Member<unknown>['whenAbsent'] | undefined =>
     (members[key] as Partial<Member<unknown>>).whenAbsent;
   return {
     read(input, place, reporter) {
       if (!isRecord(input)) return mismatch(input, 'an object', place, reporter);
-      reportUnknownKeys(input, keys, place, reporter);
+      reportUnknownKeys(input, keys, unknownKeys, place, reporter);
       const result: Record<string, unknown> = { place };
       for (const key of keys) {
         const value = input[key];
@@ -189,7 +220,7 @@ export function dictionary<Of extends Members>(members: Of): Shape<Dictionary<Of
         type: 'object',
         properties: Object.fromEntries(keys.map((key) => [key, members[key].schema()])),
         ...(needed.length > 0 && { required: needed }),
-        additionalProperties: false,
+        additionalProperties: unknownKeys !== 'error',
       };
     },
   };

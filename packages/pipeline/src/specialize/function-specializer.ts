@@ -5,6 +5,7 @@ import {
   CALLS,
   type Call,
   DECIDED,
+  EMPTY_BLOCK,
   type Expression,
   type FunctionIR,
   fallsThrough,
@@ -56,17 +57,19 @@ export class FunctionSpecializer extends Folder {
     this.subgroupSize = subgroupSize;
   }
 
-  run(original: FunctionIR, copy: FunctionIR): void {
+  /** `unreachable` is what the checker left out of the function. It is folded only for its errors. */
+  run(original: FunctionIR, copy: FunctionIR, unreachable: Block = EMPTY_BLOCK): void {
     for (const [position, parameter] of original.parameters.entries()) {
       const changed = copy.parameters[position];
       if (changed !== parameter) this.replacements.set(parameter, makeUse(changed, changed));
     }
     // A use of a `let` has no trait to find it by, so a function that may gain constants is walked whole.
-    if (this.subgroupSize === null && (blockTraits(original.body) & OVERRIDDEN) === 0) {
+    if (this.subgroupSize === null && ((blockTraits(original.body) | blockTraits(unreachable)) & OVERRIDDEN) === 0) {
       const hasChanges = this.surroundings.changedGlobals.size > 0;
       this.traits = CALLS | DECIDED | (hasChanges ? USES_GLOBAL | USES_HANDLE : 0);
     }
     copy.body = this.block(original.body);
+    if (unreachable.length > 0) this.block(unreachable);
   }
 
   /** What follows a branch that now always leaves is dropped, but its override-expressions must still be valid. */

@@ -66,9 +66,10 @@ export class ModuleSpecializer implements Surroundings {
     new FunctionSpecializer(this, takesSubgroupSize ? (subgroupSize ?? this.settings.deviceSubgroupSize) : null).run(
       entry.function,
       fn,
+      entry.unreachable.get(entry.function),
     );
-    for (const { original, copy } of this.pending) new FunctionSpecializer(this, null).run(original, copy);
-    this.pending = [];
+    this.fillCopies(entry);
+    if (entry.overrides.length > 0) this.checkUncalledFunctions(entry);
     return {
       name,
       stage,
@@ -118,6 +119,21 @@ export class ModuleSpecializer implements Surroundings {
     copies.set(key, copy);
     this.pending.push({ original: callee, copy });
     return copy;
+  }
+
+  private fillCopies({ unreachable }: EntryPoint): void {
+    for (const { original, copy } of this.pending)
+      new FunctionSpecializer(this, null).run(original, copy, unreachable.get(original));
+    this.pending = [];
+  }
+
+  /** A function whose only calls an `&&` or `||` rules out is still in the stage, so its errors count. */
+  private checkUncalledFunctions(entry: EntryPoint): void {
+    for (const fn of entry.functions.toReversed()) {
+      if (fn === entry.function || this.copies.has(fn)) continue;
+      new FunctionSpecializer(this, null).run(fn, { ...fn }, entry.unreachable.get(fn));
+      this.fillCopies(entry);
+    }
   }
 
   /** A view behind a pointer parameter must fit the buffer that is passed, and overrides may size either. */

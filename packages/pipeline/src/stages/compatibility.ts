@@ -9,6 +9,7 @@ import {
   type TextureType,
   type Variable,
   walk,
+  writtenStatements,
 } from '@wgslc/wgsl-ir';
 import type { StageNeeds } from '../bindings/shader-resources.ts';
 import { builtinNameOf, type TextureUse, textureTypeOf } from '../bindings/texture-uses.ts';
@@ -46,13 +47,14 @@ function warnOfVertexOutputs({ reporter }: Judge, { module, entryPoint }: StageN
   }
 }
 
-function checkDerivatives({ functions }: EntryPoint, refuse: Refuse): void {
+function checkDerivatives(entryPoint: EntryPoint, refuse: Refuse): void {
   const visit = (node: Expression): void => {
     if (node.kind !== 'builtin' || !FINE_DERIVATIVES.includes(node.overload.builtin.name)) return;
     const { name } = node.overload.builtin;
     refuse(node, `\`${name}\``, `it allows \`${name.replace('Fine', '')}\``);
   };
-  for (const fn of functions) walk(fn.body, { traits: COLLECTIVE, expression: visit });
+  for (const fn of entryPoint.functions)
+    walk(writtenStatements(entryPoint, fn), { traits: COLLECTIVE, expression: visit });
 }
 
 function checkDepthTextures(uses: readonly TextureUse[], refuse: Refuse): void {

@@ -92,5 +92,5 @@ export function checkEntryPoint(context: Context, header: EntryHeader, item: Mod
   const conflict = context.functions.get(header.function)?.stageConflicts[header.stage];
   if (conflict) reportConflict(context, header, conflict);
   checkGlobals(context, header, mentions);
-  return { functions, globals: [...mentions.keys()], overrides, ...header };
+  return { functions, globals: [...mentions.keys()], overrides, unreachable: context.unreachable, ...header };
 }

@@ -24,7 +24,7 @@ import { checkEarlyValue } from '../expressions/early-values.ts';
 import { coerce } from '../expressions/values.ts';
 import { type Attributes, hasFaultyAttribute, isIntegerScalar, isPowerOfTwo } from './attributes.ts';
 
-export type EntryHeader = Omit<EntryPoint, 'functions' | 'globals' | 'overrides'>;
+export type EntryHeader = Omit<EntryPoint, 'functions' | 'globals' | 'overrides' | 'unreachable'>;
 
 interface Signature {
   readonly ir: FunctionIR;
@@ -74,24 +74,12 @@ function checkSizes(context: Context, attribute: ast.Attribute): Expression[] {
   });
 }
 
-function checkSubgroupSize(
-  context: Context,
-  attribute: ast.Attribute,
-  width: Expression | undefined,
-): Expression | null {
+/** Whether the size divides the workgroup's is a rule of the pipeline, even where both are constant. */
+function checkSubgroupSize(context: Context, attribute: ast.Attribute): Expression | null {
   context.requireExtension('subgroup_size_control', attribute, '`@subgroup_size`');
   const [size = null] = checkSizes(context, attribute);
-  if (size?.kind !== 'constant' || isInvalid(size)) return size;
-  if (!isPowerOfTwo(size.value as number)) {
+  if (size?.kind === 'constant' && !isInvalid(size) && !isPowerOfTwo(size.value as number))
     context.error('invalid-attribute', size, `a subgroup size must be a power of two, but is ${size.value}`);
-  } else if (
-    width?.kind === 'constant' &&
-    !isInvalid(width) &&
-    (width.value as number) % (size.value as number) !== 0
-  ) {
-    const message = `the subgroup size ${size.value} does not divide the workgroup's x size, ${width.value}`;
-    context.error('invalid-attribute', size, message, [{ message: 'the x size is given here', at: width }]);
-  }
   return size;
 }
 
@@ -213,7 +201,7 @@ export function checkEntryHeader(context: Context, source: ast.FunctionDeclarati
     stage,
     function: ir,
     workgroupSize,
-    subgroupSize: subgroupAttribute ? checkSubgroupSize(context, subgroupAttribute, workgroupSize?.[0]) : null,
+    subgroupSize: subgroupAttribute ? checkSubgroupSize(context, subgroupAttribute) : null,
     ...checkInterface(context, source, signature),
   };
 }

@@ -156,12 +156,14 @@ export function checkFunction(
     globalUses: new Map(),
     viewExtents: new Map(),
     stageConflicts: { vertex: null, fragment: null, compute: null },
+    unreachable: [],
     isSound: source.broken === null && returnType !== INVALID,
   };
   if (attributes.has('test')) noteTest(context, source, info);
   checkBody(context, source, info);
   context.filters.current = outerFilters;
   context.functions.set(ir, info);
+  if (info.unreachable.length > 0) context.unreachable.set(ir, info.unreachable.flat());
   symbol.type = returnType;
   // Calls cannot be judged against parameters that a syntax error may have lost.
   if (source.broken !== 'header') symbol.function = info;

@@ -1,5 +1,5 @@
 import type { Span } from '@wgslc/source';
-import type { Expression, FunctionIR, Override, Stage, Type, Variable } from '@wgslc/wgsl-ir';
+import type { Block, Expression, FunctionIR, Override, Stage, Type, Variable } from '@wgslc/wgsl-ir';
 import type { ast } from '@wgslc/wgsl-parser';
 
 export type SymbolKind = 'const' | 'override' | 'var' | 'let' | 'parameter' | 'struct' | 'alias' | 'function';
@@ -48,6 +48,8 @@ export interface FunctionInfo {
   /** For each buffer parameter, the bytes that the views of it need. */
   readonly viewExtents: Map<Variable, number>;
   readonly stageConflicts: Record<Stage, StageConflict | null>;
+  /** The runs of statements that control cannot reach, which its body leaves out. */
+  readonly unreachable: Block[];
   /** False when an error lies inside, so that analyses of the whole body would mislead. */
   isSound: boolean;
 }

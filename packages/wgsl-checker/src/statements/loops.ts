@@ -1,8 +1,11 @@
 /** `loop`, `for` and `while`, which all become the IR's one loop. */
+
 import {
   EMPTY_BLOCK,
   type Expression,
   type LoopParts,
+  type LoopStatement,
+  makeEvaluate,
   makeIf,
   makeJump,
   makeLoop,
@@ -10,6 +13,7 @@ import {
   type Statement,
 } from '@wgslc/wgsl-ir';
 import type { ast } from '@wgslc/wgsl-parser';
+import { extraEdgeOf } from '../analysis/uniformity/tint-loops.ts';
 import type { Context } from '../context.ts';
 import type { LoopInfo } from '../names/symbol.ts';
 import { checkCondition } from './branches.ts';
@@ -49,6 +53,12 @@ function checkHeadedLoop(context: Context, source: ast.For | ast.While): LoopPar
   return { initializer, condition: null, body: [...prelude, exit, ...body], continuing, breakIf: null };
 }
 
+/** A loop that never repeats loses its continuing part, which still counts for static use. */
+function setAsideDroppedParts(context: Context, { continuing, breakIf }: LoopParts, loop: LoopStatement): void {
+  if (loop.continuing !== continuing) context.function?.unreachable.push(continuing);
+  if (breakIf !== null && loop.breakIf === null) context.function?.unreachable.push([makeEvaluate(breakIf, breakIf)]);
+}
+
 export function checkLoop(context: Context, source: ast.Loop | ast.For | ast.While, out: Statement[]): void {
   const loop: LoopInfo = { firstContinue: null, isInContinuing: false };
   const outer = context.enclosing;
@@ -58,6 +68,9 @@ export function checkLoop(context: Context, source: ast.Loop | ast.For | ast.Whi
   context.enclosing = outer;
   context.scopes.leave();
   const statement = makeLoop(parts, source);
+  setAsideDroppedParts(context, parts, statement);
+  const extraEdge = extraEdgeOf(source, statement);
+  if (extraEdge !== null) context.extraEdges.set(statement, extraEdge);
   if (statement.exits !== 0) {
     out.push(statement);
   } else if (context.function?.isSound) {

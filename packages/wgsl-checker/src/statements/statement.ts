@@ -15,13 +15,14 @@ import { checkBreak, checkContinue, checkReturn } from './jumps.ts';
 import { checkLocalDeclaration } from './local-declaration.ts';
 import { checkLoop } from './loops.ts';
 
-/** Checks statements in the current scope. Those that control cannot reach are checked, and then left out. */
+/** Checks statements in the current scope. Those that control cannot reach are checked, and then set aside. */
 export function checkStatements(context: Context, block: ast.Block, out: Statement[]): void {
   let unreachable: Statement[] | null = null;
   for (const statement of block.statements) {
     if (context.reporter.isFull) return;
     if (unreachable === null && !fallsThrough(out)) {
       unreachable = [];
+      context.function?.unreachable.push(unreachable);
       if (context.function?.isSound)
         context.reporter.report('warning', 'unreachable-code', statement, 'this code is never reached');
     }

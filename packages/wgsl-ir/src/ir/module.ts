@@ -6,7 +6,7 @@ import type { Access, AddressSpace, StructType, Type } from '../types/type.ts';
 import type { TypeTable } from '../types/type-table.ts';
 import type { Value } from '../values/value.ts';
 import type { Expression } from './expression.ts';
-import type { Statement } from './statement.ts';
+import type { Block, Statement } from './statement.ts';
 
 export type Stage = 'vertex' | 'fragment' | 'compute';
 
@@ -130,6 +130,17 @@ export interface EntryPoint {
   readonly functions: readonly FunctionIR[];
   readonly globals: readonly Variable[];
   readonly overrides: readonly Override[];
+  /** The statements that control cannot reach, by the function that they were left out of. */
+  readonly unreachable: ReadonlyMap<FunctionIR, Block>;
+}
+
+/**
+ * A function's statements, followed by those that control cannot reach. WGSL counts both for static use, for the pairs
+ * of textures and samplers, and for errors in override-expressions.
+ */
+export function writtenStatements({ unreachable }: EntryPoint, fn: FunctionIR): Block {
+  const rest = unreachable.get(fn);
+  return rest === undefined ? fn.body : [...fn.body, ...rest];
 }
 
 /** `standard` is what a browser takes. `project` adds imports and directives, and `wgpu` also wgpu's extensions. */

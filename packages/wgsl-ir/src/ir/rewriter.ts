@@ -120,6 +120,11 @@ export class Rewriter {
     }
   }
 
+  /** Called after the loop's initializer and condition are rewritten, and before its continuing part. */
+  protected loopBody(loop: LoopStatement): Block {
+    return this.block(loop.body);
+  }
+
   private optional(expression: Expression | null): Expression | null {
     return expression === null ? null : this.rewrite(expression);
   }
@@ -160,7 +165,7 @@ export class Rewriter {
   private loopParts(loop: LoopStatement): Statement {
     const initializer = this.block(loop.initializer);
     const condition = this.optional(loop.condition);
-    const body = this.block(loop.body);
+    const body = this.loopBody(loop);
     const continuing = this.block(loop.continuing);
     const breakIf = this.optional(loop.breakIf);
     const isSame =

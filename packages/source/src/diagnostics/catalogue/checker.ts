@@ -352,6 +352,23 @@ fn main(@builtin(local_invocation_index) i: u32) {
   }
 }`,
   },
+  'chrome-uniformity': {
+    summary: 'Chrome finds a fault of uniformity that the specification does not',
+    explanation:
+      'The shader is valid, but Chrome refuses it. Its compiler assumes that a `while` loop repeats even where the body ' +
+      'always leaves it, and that a `loop` with a `continue` also repeats from a final `break` or `return`. Write the ' +
+      'loop with `for`, or with `if` where it never repeats.',
+    example: `fn wait(i: u32) -> bool {
+  workgroupBarrier();
+  return i > 0;
+}
+@compute @workgroup_size(64)
+fn main(@builtin(local_invocation_index) i: u32) {
+  while wait(i) {
+    break;
+  }
+}`,
+  },
   'derivative-uniformity': {
     summary: 'a derivative may be taken by only some invocations',
     explanation:

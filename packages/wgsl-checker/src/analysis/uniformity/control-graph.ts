@@ -2,6 +2,7 @@
 import {
   type Block,
   blockExits,
+  CALLS,
   EXIT_CONTINUE,
   EXIT_NEXT,
   EXIT_RETURN,
@@ -32,10 +33,11 @@ function assignsWholeVariable(target: Expression): boolean {
   return target.kind === 'variable';
 }
 
+/** Passing a variable's address counts as assigning it. */
 function variablesAssignedIn(loop: LoopStatement): Set<Variable> {
   const assigned = new Set<Variable>();
   walk([...loop.body, ...loop.continuing], {
-    traits: WRITES_LOCAL,
+    traits: WRITES_LOCAL | CALLS,
     statement: (statement) => {
       if (statement.kind === 'store') assigned.add(rootOf(statement.target));
     },
@@ -189,8 +191,14 @@ export class ControlGraph {
       control = this.condition(loop.condition, control);
       exit.arrive();
     }
-    control = this.block(loop.body, control);
+    const extraEdge = this.values.settings.extraEdges?.get(loop);
+    if (extraEdge === 'values') {
+      control = this.block(loop.body.slice(0, -1), control);
+      next.arrive();
+    }
+    control = this.block(extraEdge === 'values' ? loop.body.slice(-1) : loop.body, control);
     const afterBody = control;
+    if (extraEdge === 'control') top.dependOn(afterBody);
     const repeats = (bodyExits & (EXIT_NEXT | EXIT_CONTINUE)) !== 0;
     if (repeats) {
       if (bodyExits & EXIT_NEXT) next.arrive();

@@ -65,19 +65,29 @@ function advise({ builtin, collective }: Origin): Note[] {
   ];
 }
 
-export function reportFailure(reporter: Reporter, origin: Origin, path: readonly GraphNode[]): void {
-  const { severity, builtin, collective, parameter, at, via } = origin;
+function describeDemand({ builtin, parameter }: Origin): string {
+  return parameter === null
+    ? `\`${builtin}\` must be called in uniform control flow`
+    : `\`${parameter}\` of \`${builtin}\` must be uniform`;
+}
+
+function describeChain({ via }: Origin, path: readonly GraphNode[]): Note[] {
   const steps = path.flatMap((node): Note[] => {
     const message = describe(node);
     return message === null ? [] : [{ message, at: node.at }];
   });
-  const message =
-    parameter === null
-      ? `\`${builtin}\` must be called in uniform control flow`
-      : `\`${parameter}\` of \`${builtin}\` must be uniform`;
-  reporter.report(severity, CODES[collective], at, message, [
-    ...abridge(describeCalls(via)),
-    ...abridge(steps),
-    ...advise(origin),
+  return [...abridge(describeCalls(via)), ...abridge(steps)];
+}
+
+export function reportFailure(reporter: Reporter, origin: Origin, path: readonly GraphNode[]): void {
+  const notes = [...describeChain(origin, path), ...advise(origin)];
+  reporter.report(origin.severity, CODES[origin.collective], origin.at, describeDemand(origin), notes);
+}
+
+export function warnOfTintFailure(reporter: Reporter, origin: Origin, path: readonly GraphNode[]): void {
+  const message = `this is valid, but Chrome refuses it: ${describeDemand(origin)}`;
+  reporter.report('warning', 'chrome-uniformity', origin.at, message, [
+    ...describeChain(origin, path),
+    { message: 'Chrome assumes that a loop on the way repeats after its last statement; a `for` loop avoids that' },
   ]);
 }

@@ -3,7 +3,7 @@ import { BUILTIN_VALUES, COLLECTIVE, type FunctionIR, fallsThrough, type Stage, 
 import type { Context } from '../../context.ts';
 import type { FunctionInfo } from '../../names/symbol.ts';
 import { ControlGraph } from './control-graph.ts';
-import { reportFailure } from './explain.ts';
+import { reportFailure, warnOfTintFailure } from './explain.ts';
 import { explore, GraphNode, pathTo } from './graph.ts';
 import type { Dependence, Input, Origin, Scope, Summary } from './summary.ts';
 import { type AnalysisSettings, ValueGraph } from './value-graph.ts';
@@ -49,11 +49,17 @@ class FunctionAnalysis {
     control.exit.proceed();
     const writtenContents = new Map<number, Dependence>();
     for (const [position, parameter] of parameters.entries()) {
-      if (parameter.space !== 'function' || !this.info.writes.has(parameter)) continue;
+      if (parameter.kind !== 'pointer' || parameter.space !== 'function') continue;
       writtenContents.set(position, this.dependence(this.values.contents.get(parameter)));
     }
     const { callSiteDemand, inputDemands } = this.checkDemands();
     return { callSiteDemand, inputDemands, result: this.dependence(control.result), writtenContents };
+  }
+
+  private report(origin: Origin, path: readonly GraphNode[]): void {
+    const { reporter } = this.context;
+    if (this.values.settings.extraEdges === null) reportFailure(reporter, origin, path);
+    else if (origin.severity === 'error') warnOfTintFailure(reporter, origin, path);
   }
 
   private input(position: number, isContents: boolean): GraphNode {
@@ -81,7 +87,7 @@ class FunctionAnalysis {
     for (const { node, origin } of demands) {
       const reached = explore(node, search);
       const source = reached.find((candidate) => candidate.isSource);
-      if (source !== undefined) reportFailure(this.context.reporter, origin, pathTo(source));
+      if (source !== undefined) this.report(origin, pathTo(source));
       // A failure that is an error has been told here, and would only be told again at each caller.
       if (source !== undefined && origin.severity === 'error') continue;
       for (const candidate of reached) {
@@ -109,15 +115,25 @@ function functionsInvolved(context: Context): FunctionInfo[] {
   return all.filter((info) => involved.has(info));
 }
 
-export function checkUniformity(context: Context): void {
-  const functions = functionsInvolved(context);
+function analyseModule(
+  context: Context,
+  functions: readonly FunctionInfo[],
+  extraEdges: AnalysisSettings['extraEdges'],
+): void {
   const analyse = (scope: Scope, collectives: Origin['collective'][]): void => {
     const summaries = new Map<FunctionIR, Summary>();
-    const settings = { scope, collectives: new Set(collectives), filters: context.filters, summaries };
+    const settings = { scope, collectives: new Set(collectives), filters: context.filters, summaries, extraEdges };
     for (const info of functions)
       summaries.set(info.ir, info.isSound ? new FunctionAnalysis(context, info, settings).run() : NO_DEMANDS);
   };
   const hasSubgroupScope = context.enables.has('subgroups') && context.hasLanguageFeature('subgroup_uniformity');
   analyse('workgroup', hasSubgroupScope ? ['barrier', 'derivative'] : ['barrier', 'derivative', 'subgroup']);
   if (hasSubgroupScope) analyse('subgroup', ['subgroup']);
+}
+
+export function checkUniformity(context: Context): void {
+  const functions = functionsInvolved(context);
+  analyseModule(context, functions, null);
+  if (context.extraEdges.size > 0 && context.reporter.errorCount === 0)
+    analyseModule(context, functions, context.extraEdges);
 }

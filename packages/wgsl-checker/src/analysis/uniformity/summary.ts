@@ -46,6 +46,6 @@ export interface Summary {
   readonly callSiteDemand: Origin | null;
   readonly inputDemands: readonly { readonly input: Input; readonly origin: Origin }[];
   readonly result: Dependence;
-  /** By the position of each local pointer parameter that the function assigns through. */
+  /** By the position of each local pointer parameter. WGSL counts a call as an assignment even if it only reads. */
   readonly writtenContents: ReadonlyMap<number, Dependence>;
 }

@@ -1,4 +1,5 @@
 /** The uniformity rules for expressions and calls. */
+
 import {
   argumentNamed,
   type BuiltinCall,
@@ -7,6 +8,7 @@ import {
   COLLECTIVE,
   type Expression,
   type FunctionIR,
+  type LoopStatement,
   mapList,
   RUNTIME,
   rootOf,
@@ -16,6 +18,7 @@ import {
 import type { DiagnosticFilters } from '../../declarations/diagnostic-filters.ts';
 import { GraphNode } from './graph.ts';
 import type { Demand, Dependence, Input, Origin, Scope, Summary } from './summary.ts';
+import type { ExtraEdge } from './tint-loops.ts';
 import { VariableValues } from './variable-values.ts';
 
 export interface AnalysisSettings {
@@ -24,6 +27,8 @@ export interface AnalysisSettings {
   readonly collectives: ReadonlySet<Origin['collective']>;
   readonly filters: DiagnosticFilters;
   readonly summaries: ReadonlyMap<FunctionIR, Summary>;
+  /** `null` for the specification's analysis. With these it is Tint's, and its errors are told as warnings. */
+  readonly extraEdges: ReadonlyMap<LoopStatement, ExtraEdge> | null;
 }
 
 export class ValueGraph {
@@ -32,7 +37,7 @@ export class ValueGraph {
   readonly contents = new VariableValues();
   /** The values of `let`s and parameters. For a pointer this is where it points. */
   readonly named = new Map<Variable, GraphNode>();
-  private readonly settings: AnalysisSettings;
+  readonly settings: AnalysisSettings;
 
   constructor(settings: AnalysisSettings) {
     this.settings = settings;
