@@ -10,6 +10,7 @@ import { COMPILED_SETS, EXECUTED_SETS } from './shader-sets.ts';
 import { spirvAccepted, spirvExecuted } from './spirv.ts';
 import { PIPELINE_VERDICTS, shaderVerdicts } from './verdicts.ts';
 import { WESL_SUITE } from './wesl.ts';
+import { WILD_INTERPRETED, WILD_SET } from './wild.ts';
 
 export const SUITES: readonly Suite[] = [
   shaderVerdicts('validation', 'validation'),
@@ -27,5 +28,9 @@ export const SUITES: readonly Suite[] = [
   ...EXECUTED_SETS.map(hlslExecuted),
   ...EXECUTED_SETS.flatMap((set) => [spirvExecuted(set, 'lavapipe'), spirvExecuted(set, 'swiftshader')]),
   ...EXECUTED_SETS.flatMap((set) => [cpuExecuted(set, false), cpuExecuted(set, true)]),
+  WILD_INTERPRETED,
+  mslExecuted(WILD_SET),
+  spirvExecuted(WILD_SET, 'lavapipe'),
+  hlslExecuted(WILD_SET),
   ...MINIFIED_SUITES,
 ];

@@ -1,9 +1,11 @@
 /** The sets of valid shaders, and how a case of one is compiled. */
+
 import { type CompileOptions, type CompileSuccess, compile } from '@wgslc/compiler';
 import type { RunCase } from '../execution/index.ts';
 import { generateProgram } from '../generator/index.ts';
 import { apart, failed, type Verdict } from '../runner/suite.ts';
 import { lackingCases, readCases } from '../support/cases.ts';
+import { readFixtures } from '../support/fixture-files.ts';
 import { describeErrors } from './verdicts.ts';
 
 export type ShaderCase = Pick<RunCase, 'id' | 'wgsl' | 'constants'> & Partial<RunCase> & { readonly valid?: boolean };
@@ -29,11 +31,23 @@ function fromFile<OfCase extends ShaderCase>(
 const isValid = ({ valid }: ShaderCase): boolean => valid !== false;
 const isRunnable = ({ expect }: ShaderCase): boolean => expect !== undefined;
 
+/** The shaders whose whole output the emitters' own tests record, so that the record is known to be valid. */
+const FIXTURE_SET: ShaderSet = {
+  name: 'fixtures',
+  sampleEvery: 1,
+  lacking: () => null,
+  cases: () =>
+    ['emit-msl', 'emit-hlsl', 'emit-spirv'].flatMap((name) =>
+      readFixtures(name, 'programs.txt').map(({ title, input }) => ({ id: `${name}: ${title}`, wgsl: input })),
+    ),
+};
+
 export const COMPILED_SETS: readonly ShaderSet[] = [
   fromFile('real', 1, isValid),
   fromFile('tint', 4, isValid),
   fromFile('run', 16, isValid),
   fromFile('reported', 1, isValid),
+  FIXTURE_SET,
 ];
 
 export const RANDOM_SET: ShaderSet<RunCase> = {

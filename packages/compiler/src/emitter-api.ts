@@ -1,4 +1,5 @@
 /** `wgslc/emitter`: what a target of the user's own works with. It must keep working in every later release. */
+export { type LoweringOptions, lowerProgram } from '@wgslc/lowering';
 export type {
   Block,
   EmitContext,
@@ -16,4 +17,4 @@ export type {
   Value,
   Variable,
 } from '@wgslc/wgsl-ir';
-export { describeBinding, describeEntryPoint, isPlace, walk } from '@wgslc/wgsl-ir';
+export { describeBinding, describeEntryPoint, globalsByFunction, isPlace, walk } from '@wgslc/wgsl-ir';

@@ -12,14 +12,18 @@ export function textOf(operands) {
   return new TextDecoder().decode(bytes.subarray(0, bytes.indexOf(0)));
 }
 
+export function instructionsOf(code) {
+  const instructions = [];
+  for (let at = 5; at < code.length; at += code[at] >>> 16)
+    instructions.push({ opcode: code[at] & 0xffff, operands: [...code.subarray(at + 1, at + (code[at] >>> 16))] });
+  return instructions;
+}
+
 /** Compiles a shader that must be valid, and offers its instructions for inspection. */
 export function decode(source, options) {
   const result = tryCompile(source, options);
   if (!result.ok) throw new Error(result.diagnostics.map(({ message }) => message).join('\n'));
-  const { code } = result;
-  const instructions = [];
-  for (let at = 5; at < code.length; at += code[at] >>> 16)
-    instructions.push({ opcode: code[at] & 0xffff, operands: [...code.subarray(at + 1, at + (code[at] >>> 16))] });
+  const instructions = instructionsOf(result.code);
   const all = (opcode) => instructions.filter((found) => found.opcode === opcode).map(({ operands }) => operands);
   return {
     ...result,

@@ -9,6 +9,7 @@ export {
   RuleSet,
   type StatementRewrite,
 } from './local-rewrites.ts';
+export { type LoweringOptions, lowerProgram } from './lower-program.ts';
 export { assembleParts, forEachPart, type Part, partOf } from './parts.ts';
 export { type Contract, type Pass, runPasses } from './pass.ts';
 export { addressByBytes, type ByteAccess } from './passes/address-by-bytes.ts';

@@ -113,6 +113,7 @@ function flatten(
 
 function findFault({ io, type }: StageValue, stage: Stage, direction: Direction): string | null {
   if (io.builtin !== null) {
+    if (io.location !== null) return 'one value cannot have both `@location` and `@builtin`';
     const { inputOf, outputOf } = BUILTIN_VALUES[io.builtin];
     const isAllowed = (direction === 'input' ? inputOf : outputOf)?.includes(stage);
     return isAllowed ? null : `\`@builtin(${io.builtin})\` is not an ${direction} of the ${stage} stage`;

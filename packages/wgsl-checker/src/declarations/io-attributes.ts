@@ -81,9 +81,7 @@ function readInterpolation(context: Context, attribute: ast.Attribute): Interpol
 
 function checkCombination(context: Context, attributes: Attributes, io: IOAttributes, type: Type): void {
   const location = attributes.get('location');
-  if (location && attributes.get('builtin')) {
-    context.error('invalid-stage-io', location, 'one value cannot have both `@location` and `@builtin`');
-  } else if (location && type !== INVALID && (type.width === 0 || type.family === 'bool')) {
+  if (location && type !== INVALID && (type.width === 0 || type.family === 'bool')) {
     context.error('invalid-stage-io', location, `\`@location\` needs a numeric scalar or vector, not \`${type.name}\``);
   }
   for (const name of ['interpolate', 'blend_src'] as const) {

@@ -31,7 +31,8 @@ const VALUES = {
   global_invocation_id: { type: VEC3U, inputOf: ['compute'] },
   global_invocation_index: { type: U32, inputOf: ['compute'], needs: ['linear_indexing'] },
   workgroup_id: { type: VEC3U, inputOf: ['compute'], uniformIn: 'workgroup' },
-  workgroup_index: { type: U32, inputOf: ['compute'], needs: ['linear_indexing'], uniformIn: 'workgroup' },
+  // A workgroup shares it, but the specification leaves it out of the uniform values, and Tint does too.
+  workgroup_index: { type: U32, inputOf: ['compute'], needs: ['linear_indexing'] },
   num_workgroups: { type: VEC3U, inputOf: ['compute'], uniformIn: 'workgroup' },
   subgroup_invocation_id: { type: U32, inputOf: ['compute', 'fragment'], needs: ['subgroups'] },
   subgroup_size: { type: U32, inputOf: ['compute', 'fragment'], needs: ['subgroups'], uniformIn: 'workgroup' },

@@ -1,0 +1,54 @@
+/** Bundles the tests and all the sources, with the mutants built in, as one function that makes them anew. */
+
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { build, type Plugin } from 'esbuild';
+import { buildIn, type Mutant } from './mutants.ts';
+import { SHARED_PACKAGES } from './shared-packages.ts';
+
+export const ROOT = join(import.meta.dirname, '../..');
+
+/** The tests that judge a mutant. They need nothing but Node.js, and no case file. */
+const TEST_FOLDERS = ['wgsl-checker', 'wgsl-ir', 'lowering', 'pipeline', 'emit-msl', 'emit-hlsl', 'emit-spirv'];
+const OTHER_TESTS = ['compiler/test/emitter.test.ts', 'compiler/test/reflect.test.ts'];
+
+export function filesIn(folder: string, ending: string): string[] {
+  const names = readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' });
+  return names
+    .filter((name) => name.endsWith(ending))
+    .map((name) => join(folder, name))
+    .sort();
+}
+
+export async function bundleTests(mutants: readonly Mutant[]): Promise<string> {
+  const tests = [
+    ...TEST_FOLDERS.flatMap((name) => filesIn(`packages/${name}/test`, '.test.ts')),
+    ...OTHER_TESTS.map((name) => `packages/${name}`),
+  ];
+  const planting: Plugin = {
+    name: 'planting',
+    setup: (bundler) =>
+      bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+        const own = new Map([...mutants.entries()].filter(([, { file }]) => join(ROOT, file) === path));
+        const contents = buildIn(readFileSync(path, 'utf8'), own).replaceAll(
+          'import.meta.dirname',
+          JSON.stringify(dirname(path)),
+        );
+        return { contents, loader: 'ts' };
+      }),
+  };
+  const { outputFiles } = await build({
+    stdin: { contents: tests.map((test) => `import './${test}';`).join('\n'), resolveDir: ROOT },
+    bundle: true,
+    write: false,
+    platform: 'node',
+    format: 'cjs',
+    mainFields: ['module', 'main'],
+    external: ['vitest', ...SHARED_PACKAGES],
+    // A test file is imported only for its effects, though its package says that it has none.
+    ignoreAnnotations: true,
+    plugins: [planting],
+    logLevel: 'error',
+  });
+  return `(function (require) { 'use strict'; ${outputFiles[0].text} })`;
+}
