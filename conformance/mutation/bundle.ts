@@ -9,8 +9,12 @@ import { SHARED_PACKAGES } from './shared-packages.ts';
 export const ROOT = join(import.meta.dirname, '../..');
 
 /** The tests that judge a mutant. They need nothing but Node.js, and no case file. */
-const TEST_FOLDERS = ['wgsl-checker', 'wgsl-ir', 'lowering', 'pipeline', 'emit-msl', 'emit-hlsl', 'emit-spirv'];
-const OTHER_TESTS = ['compiler/test/emitter.test.ts', 'compiler/test/reflect.test.ts'];
+const TEST_FOLDERS = ['wgsl-checker', 'wgsl-ir', 'lowering', 'emit-msl', 'emit-hlsl', 'emit-spirv'];
+const OTHER_TESTS = [
+  'compiler/test/emitter',
+  'compiler/test/reflect',
+  ...['bindings', 'compute', 'specialize', 'unreachable'].map((name) => `pipeline/test/${name}`),
+];
 
 export function filesIn(folder: string, ending: string): string[] {
   const names = readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' });
@@ -23,7 +27,7 @@ export function filesIn(folder: string, ending: string): string[] {
 export async function bundleTests(mutants: readonly Mutant[]): Promise<string> {
   const tests = [
     ...TEST_FOLDERS.flatMap((name) => filesIn(`packages/${name}/test`, '.test.ts')),
-    ...OTHER_TESTS.map((name) => `packages/${name}`),
+    ...OTHER_TESTS.map((name) => `packages/${name}.test.ts`),
   ];
   const planting: Plugin = {
     name: 'planting',

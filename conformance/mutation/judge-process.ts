@@ -12,6 +12,8 @@ export type Fate = 'caught' | 'survived' | 'not reached';
 /** A mutant that makes a test take this many times as long, and more than the least, is taken to hang. */
 const PATIENCE = 20;
 const LEAST_SECONDS = 1;
+/** A mutant that this many seconds' worth of the quickest tests let through counts as a survivor. */
+const TEST_SECONDS = 2;
 
 const RUN = new Script('run()');
 const RUN_CONTEXT = createContext();
@@ -39,7 +41,7 @@ function withinCpuSeconds(seconds: number, run: () => unknown, clockSeconds = 8 
 serveJobs(async () => {
   Reflect.set(globalThis, 'mutantSwitches', switches);
   const shared = new Map<string, unknown>();
-  for (const name of SHARED_PACKAGES) shared.set(name, await import(name).then((module) => module.default ?? module));
+  for (const name of SHARED_PACKAGES) shared.set(name, await import(name));
   const requireOfNode = createRequire(import.meta.url);
   const makeModules = new Script(readFileSync(process.env.WGSLC_MUTANT_BUNDLE as string, 'utf8')).runInThisContext();
   const load = (): Test[] => {
@@ -72,8 +74,12 @@ serveJobs(async () => {
       withinCpuSeconds(LEAST_SECONDS, () => {
         mutated = load();
       });
-      for (const { position, seconds } of touched)
+      let spent = 0;
+      for (const { position, seconds } of touched) {
         withinCpuSeconds(Math.max(LEAST_SECONDS, PATIENCE * seconds), mutated[position]);
+        spent += seconds;
+        if (spent > TEST_SECONDS && id !== null) break;
+      }
       return 'survived';
     } catch {
       return 'caught';
