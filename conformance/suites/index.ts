@@ -1,7 +1,7 @@
 import { MUTANT_VERDICTS } from '../mutants/suite.ts';
 import type { Suite } from '../runner/suite.ts';
-import { cpuExecuted } from './cpu.ts';
 import { CONTROL_FLOW_VERDICTS } from './control-flow.ts';
+import { cpuExecuted } from './cpu.ts';
 import { RANDOM_ON_DAWN } from './generator.ts';
 import { hlslAccepted, hlslExecuted } from './hlsl.ts';
 import { MINIFIED_SUITES } from './minified.ts';
