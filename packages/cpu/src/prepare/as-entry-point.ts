@@ -33,6 +33,7 @@ export function asEntryPoint(module: Module, root: FunctionIR): EntryPoint {
     outputs: [],
     workgroupSize: null,
     subgroupSize: null,
+    unreachable: new Map(),
     functions: module.functions.filter((each) => functions.has(each)),
     globals: module.globals.filter((each) => globals.has(each)),
     overrides: module.overrides.filter((each) => overrides.has(each)),
