@@ -4,10 +4,9 @@ import { createHash } from 'node:crypto';
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { grammarDecisions } from './grammar-decisions.mjs';
+import { prepareChevrotain } from './chevrotain.mjs';
 import { licenceNotices } from './licence-notices.mjs';
 import { root } from './paths.mjs';
-import { quickMixins } from './quick-mixins.mjs';
 
 const dist = join(root, 'dist');
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
@@ -53,15 +52,17 @@ function buildHash() {
   return hash.digest('hex').slice(0, 32);
 }
 
+const chevrotain = await prepareChevrotain();
+
 const common = {
-  define: { WGSLC_BUILD: JSON.stringify(buildHash()), WGSLC_DECISIONS: JSON.stringify(await grammarDecisions()) },
+  define: { WGSLC_BUILD: JSON.stringify(buildHash()), WGSLC_DECISIONS: JSON.stringify(chevrotain.decisions) },
   absWorkingDir: root,
   outdir: dist,
   bundle: true,
   platform: 'node',
   mainFields: ['module', 'main'],
   target: 'node20.19',
-  plugins: [externals, quickMixins, licenceNotices(dist)],
+  plugins: [externals, chevrotain.plugin, licenceNotices(dist)],
   logLevel: 'warning',
 };
 

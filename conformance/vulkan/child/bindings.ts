@@ -4,7 +4,7 @@ import {
   DESCRIPTOR_TYPES,
   type DeviceObjects,
   type Fields,
-  type Layout,
+  type LayoutHandles,
 } from '@wgslc/platform/vulkan-api';
 import { asBuffer } from '../../execution/mismatches.ts';
 import type { BoundResource, Pass } from '../../execution/scene-device.ts';
@@ -20,7 +20,7 @@ export interface VulkanTypes {
 }
 
 export interface Bindings {
-  readonly layout: Layout;
+  readonly layout: LayoutHandles;
   bind(command: Recorder, bindPoint: number): void;
 }
 

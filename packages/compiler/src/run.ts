@@ -1,4 +1,12 @@
-import { type Diagnostic, decodeSource, isBytes, Reporter, SourceFile } from '@wgslc/source';
+import {
+  type Diagnostic,
+  decodeSource,
+  isBytes,
+  isStackOverflow,
+  Reporter,
+  SourceFile,
+  STACK_LIMIT_MESSAGE,
+} from '@wgslc/source';
 import { LimitError } from '@wgslc/wgsl-ir';
 import type { OptionRule } from './option-rules.ts';
 import type { CheckResult } from './results.ts';
@@ -56,13 +64,17 @@ export class Run {
     return decoded.ok ? new SourceFile(decoded.text, path) : null;
   }
 
-  /** Runs the stages of a call. Whatever else they throw than a `LimitError` is our own fault, and is reported as such. */
+  /** Runs the stages of a call. Unless a limit was passed, what they throw is reported as a fault of our own. */
   attempt<Outcome>(stages: () => Outcome | null): Outcome | null {
     try {
       return stages();
     } catch (error) {
-      if (error instanceof LimitError) {
-        this.reporter().error('limit-exceeded', null, error.message);
+      if (error instanceof LimitError || isStackOverflow(error)) {
+        this.reporter().error(
+          'limit-exceeded',
+          null,
+          error instanceof LimitError ? error.message : STACK_LIMIT_MESSAGE,
+        );
         return null;
       }
       const detail = error instanceof Error ? error.message : String(error);

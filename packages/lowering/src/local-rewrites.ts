@@ -75,7 +75,7 @@ export class RuleBuilder extends Builder {
   private readonly sharedExpressions = new Map<object, Expression>();
   private readonly rules: RuleSet;
   private readonly hostValues: HostValues | null;
-  /** The rank of the rule at work. */
+  /** The position in the list of the rule that is running, or -1. Only later rules see what it builds. */
   private rank = -1;
 
   constructor(program: Program, guards: Guards, rules: RuleSet, hostValues: HostValues | null = null) {

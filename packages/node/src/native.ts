@@ -9,19 +9,19 @@ export interface NativeCompileResult {
   artifacts: readonly NativeArtifact[];
 }
 
-type Place = Pick<Diagnostic, 'line' | 'column' | 'offset' | 'length' | 'path'>;
+type SourcePosition = Pick<Diagnostic, 'line' | 'column' | 'offset' | 'length' | 'path'>;
 
-const NOWHERE: Place = { line: 0, column: 0, offset: 0, length: 0 };
+const NOWHERE: SourcePosition = { line: 0, column: 0, offset: 0, length: 0 };
 const LINES = /[^\n\v\f\r\u0085\u2028\u2029]*(?:\r\n|[\s\S]|$)/g;
 
 /** From a column to the end of its line. */
-function restOfLine(text: string, path: string, line: number, column: number): Place {
+function restOfLine(text: string, path: string, line: number, column: number): SourcePosition {
   const match = [...text.matchAll(LINES)][line - 1];
   if (match === undefined) return NOWHERE;
   return { line, column: column + 1, offset: match.index + column, length: match[0].trimEnd().length - column, path };
 }
 
-async function locateAll(messages: readonly NativeMessage[], map: SourceMap | undefined): Promise<Place[]> {
+async function locateAll(messages: readonly NativeMessage[], map: SourceMap | undefined): Promise<SourcePosition[]> {
   if (map === undefined || messages.every(({ line }) => line === undefined)) return messages.map(() => NOWHERE);
   const { SourceMapConsumer } = await import('source-map');
   return SourceMapConsumer.with(JSON.stringify(map), null, (consumer) => {

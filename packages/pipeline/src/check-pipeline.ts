@@ -16,9 +16,9 @@ import { checkGroupsPlusBuffers, checkVertexBuffers, checkVertexInputs } from '.
 
 /** The rules that need no shader. `given` holds the layout's own bind groups. */
 export function checkLayoutAlone(judge: Judge, layout: Layout, given: BindingLayout | null): void {
-  if (layout.immediateSize > 0) checkImmediateSize(judge, layout.immediateSize, layout.place.child('immediateSize'));
+  if (layout.immediateSize > 0) checkImmediateSize(judge, layout.immediateSize, layout.jsonPath.child('immediateSize'));
   if (given !== null) {
-    checkBindingLayout(judge, given, layout.place.child('bindGroupLayouts'));
+    checkBindingLayout(judge, given, layout.jsonPath.child('bindGroupLayouts'));
     checkGroupsPlusBuffers(judge, layout, given.groupCount);
   }
   checkVertexBuffers(judge, layout);
@@ -42,7 +42,7 @@ function checkBindings(judge: Judge, layout: Layout, given: BindingLayout | null
   const stages = pipeline.map(stageNeeds);
   const bindings = given ?? checkedAutoLayout(judge, layout, stages);
   for (const stage of stages) {
-    if (given !== null) checkResources(stage, given, layout.place, judge.reporter);
+    if (given !== null) checkResources(stage, given, layout.jsonPath, judge.reporter);
     if (bindings !== null) checkFiltering(stage, bindings, judge.reporter);
     if (isInCompatibilityMode(judge.device)) checkCompatibility(judge, stage);
   }

@@ -4,7 +4,7 @@ export { quote } from './diagnostics/quote.ts';
 export { type RenderOptions, renderDiagnostics } from './diagnostics/render/render.ts';
 export { type Note, Reporter, type Where } from './diagnostics/reporter.ts';
 export { didYouMean, nearestName } from './diagnostics/suggest.ts';
-export { LIMITS } from './limits.ts';
+export { isStackOverflow, LIMITS, STACK_LIMIT_MESSAGE } from './limits.ts';
 export { characterName, codePointLabel, isBlank, isLineBreak, isQuote, lookAlike } from './text/characters.ts';
 export { commentEnd, headerEnd, lineEnd } from './text/comments.ts';
 export { type DecodedSource, type DecodeOptions, decodeSource, type Encoding, isBytes } from './text/decode.ts';

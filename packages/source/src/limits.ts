@@ -4,7 +4,7 @@ export const LIMITS = {
   sourceLength: 4 * 1024 * 1024,
   /** Statements inside one another. An `else if` chain counts once. */
   statementDepth: 200,
-  /** Brackets, prefix operators and accessors inside one another. A chain such as `a + b + c` counts once. */
+  /** Brackets, prefix operators and accessors inside one another. Binary operators do not count. */
   expressionDepth: 256,
   /** Composite types inside one another. */
   typeDepth: 255,
@@ -28,3 +28,10 @@ export const LIMITS = {
   /** Errors reported in one run; the same number holds for warnings. */
   diagnostics: 100,
 } as const;
+
+export const STACK_LIMIT_MESSAGE = 'the source nests too deeply for the stack that is left to this thread';
+
+/** V8 and JavaScriptCore throw a `RangeError`, SpiderMonkey an `InternalError`. */
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /call stack|recursion/i.test(error.message);
+}

@@ -1,15 +1,18 @@
-import { LIMITS, type Reporter, type SourceFile } from '@wgslc/source';
+import { isStackOverflow, LIMITS, type Reporter, type SourceFile, STACK_LIMIT_MESSAGE } from '@wgslc/source';
 import type { TranslationUnit } from './ast.ts';
+import type { SavedDecision } from './grammar/chevrotain-internals.ts';
 import { type ParseOptions, WgslParser } from './grammar/wgsl-parser.ts';
 import { scan } from './lexer/scanner.ts';
 
+/** The build sets this to the recorded decisions, as JSON. */
+declare const WGSLC_DECISIONS: string | undefined;
+
+function grammarDecisions(): SavedDecision[] {
+  return typeof WGSLC_DECISIONS === 'string' ? JSON.parse(WGSLC_DECISIONS) : new WgslParser('record').savedDecisions();
+}
+
 /** Building the parser costs far more than a parse. It keeps nothing from one text to the next. */
 let parser: WgslParser | null = null;
-
-/** V8 and JavaScriptCore throw a `RangeError`, SpiderMonkey an `InternalError`. */
-function isStackOverflow(error: unknown): boolean {
-  return error instanceof Error && /call stack|recursion/i.test(error.message);
-}
 
 /** Reads a module. Whatever the text, the result is a tree; its faults go to the reporter. */
 export function parse(file: SourceFile, reporter: Reporter, options: ParseOptions = {}): TranslationUnit {
@@ -22,11 +25,11 @@ export function parse(file: SourceFile, reporter: Reporter, options: ParseOption
     return refuse(`the source has ${text.length} characters, and the limit is ${LIMITS.sourceLength}`);
   }
 
-  parser ??= new WgslParser();
+  parser ??= new WgslParser(grammarDecisions());
   try {
     return parser.parse(text, scan(text, options.wesl), reporter, options);
   } catch (error) {
     if (!isStackOverflow(error)) throw error;
-    return refuse('the source nests too deeply for the stack that is left to this thread');
+    return refuse(STACK_LIMIT_MESSAGE);
   }
 }

@@ -4,7 +4,7 @@ import { WgslParser } from '../src/grammar/wgsl-parser.ts';
 import { EVERY_CONSTRUCT, inFunction, read, show, statementsOf } from './support.ts';
 
 test("the grammar passes Chevrotain's validations", () => {
-  expect(() => new WgslParser(true)).not.toThrow();
+  expect(() => new WgslParser('validate')).not.toThrow();
 });
 
 test.each(Object.entries(SYNTAX_CODES).filter(([, entry]) => entry.example))('the example of %s', (code, entry) => {

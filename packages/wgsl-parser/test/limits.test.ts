@@ -6,13 +6,15 @@ const nest = (open, core, close, depth) => open.repeat(depth) + core + close.rep
 
 describe('expressions', () => {
   const shapes = {
-    parentheses: (depth) => nest('(', '1', ')', depth - 1),
-    calls: (depth) => nest('f(0, ', '1', ')', depth - 1),
-    templates: (depth) => nest('array<', 'f32', '>', depth - 1),
-    indices: (depth) => nest('a[', '1', ']', depth - 1),
-    prefixes: (depth) => nest('-', '1', '', depth - 1),
-    members: (depth) => nest('', 'a', '.b', depth - 1),
-    'members of brackets': (depth) => `${nest('(', 'a', ').b', 100)}${'.c'.repeat(depth - 201)}`,
+    parentheses: (depth) => nest('(', '1', ')', depth),
+    polynomials: (depth) => nest('(1.0 + x * ', 'x', ')', depth),
+    'every level of operator': (depth) => nest('f(a || b < c + d * ', 'x', ')', depth),
+    calls: (depth) => nest('f(0, ', '1', ')', depth),
+    templates: (depth) => nest('array<', 'f32', '>', depth),
+    indices: (depth) => nest('a[', '1', ']', depth),
+    prefixes: (depth) => nest('-', '1', '', depth),
+    members: (depth) => nest('', 'a', '.b', depth),
+    'members of brackets': (depth) => `${nest('(', 'a', ').b', 100)}${'.c'.repeat(depth - 200)}`,
   };
   test.each(Object.entries(shapes))('%s nest up to the limit', (_, shape) => {
     const codes = (depth) => read(`const a = ${shape(depth)};\nconst b = 1;`).codes;
@@ -41,7 +43,7 @@ describe('statements', () => {
     ['switch a { default {', '}}'],
   ];
   test.each(shapes)('%s nests up to the limit, around the deepest expression', (open, close) => {
-    const deepest = `_ = ${nest('f(0, ', '1', ')', LIMITS.expressionDepth - 1)};`;
+    const deepest = `_ = ${nest('f(0, ', '1', ')', LIMITS.expressionDepth)};`;
     const diagnostics = (depth) => read(inFunction(nest(open, deepest, close, depth - 1))).diagnostics;
     const refusal = [{ code: 'limit-exceeded', message: expect.stringContaining('statements nest') }];
     expect(diagnostics(LIMITS.statementDepth)).toEqual([]);

@@ -71,7 +71,7 @@ function ballot({ args: [predicate], type }: BuiltinCall, b: RuleBuilder): Expre
   return b.construct(type, b.binary(halves, '&', b.vector(U32, masks)), b.u32(0), b.u32(0));
 }
 
-/** An invocation sees its own write to a texture only after a fence. */
+/** An invocation sees its own write to a texture only after a fence: https://github.com/WebKit/WebKit/pull/30715. */
 function fenceAfterStore(call: BuiltinCall, b: RuleBuilder): Expression | null {
   const [texture] = call.args;
   if ((texture.type as TextureType).access !== 'read_write') return null;
@@ -96,13 +96,15 @@ export const METAL_BUILTINS: Rule = {
     smoothstep: smoothstepByFormula,
     modf: splitFloat,
     frexp: splitFloat,
-    // Only the precise form stays at 1 for large arguments, and it exists only for float.
+    // Only the precise form stays at 1 for large arguments, and it exists only for float. The fast form gives
+    // NaN: https://github.com/gpuweb/gpuweb/issues/4458.
     tanh: (call, b) =>
       call.type.scalar === F16 ? b.convert(b.builtin('tanh', b.convert(call.args[0], F32)), F16) : null,
     quantizeToF16: ({ args }, b) => b.convert(b.convert(args[0], F16), F32),
     pack2x16float: ({ args }, b) => b.bitcast(b.convert(args[0], F16), U32),
     unpack2x16float: ({ args }, b) => b.convert(b.bitcast(args[0], vectorOf(F16, 2)), F32),
-    // Metal's own two give wrong values on M3 and later, depending on where their argument was loaded from.
+    // Metal's own two give wrong values on M3 and later, depending on where their argument was loaded from:
+    // https://github.com/gfx-rs/wgpu/issues/8474.
     unpack2x16snorm: unpackNormalized(2, I32),
     unpack2x16unorm: unpackNormalized(2, U32),
     atomicCompareExchangeWeak: compareExchange,

@@ -36,7 +36,10 @@ export class ConstantPrinter extends CConstantPrinter<TypePrinter> {
     return name;
   }
 
-  /** Matrices and packed vectors may need a constructor to run, which nothing at program scope may. */
+  /**
+   * Metal runs no constructor at program scope, and older compilers need one for a matrix or a packed vector:
+   * https://github.com/gfx-rs/wgpu/issues/4348.
+   */
   private needsConstructor(type: Type): boolean {
     if (type.kind === 'array') return this.needsConstructor(type.element);
     if (type.kind !== 'struct') return type.kind === 'matrix';

@@ -184,7 +184,7 @@ class ProgramPrinter extends CProgramPrinter<StatementPrinter> {
     const outputs = outputVariables.length === 0 ? null : this.unit.namer.local('outputs');
     let result = 'void';
     if (outputs !== null) {
-      // Metal needs a size for points, and refuses one for other primitives.
+      // Metal needs a size for points, and refuses one for other primitives: https://github.com/floooh/sokol/issues/27.
       const hasPointSize = stage === 'vertex' && this.program.topology === 'point-list';
       result = this.stageStruct(
         `${name}_Outputs`,

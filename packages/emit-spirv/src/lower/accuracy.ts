@@ -1,6 +1,6 @@
 import { type Rule, viaHelper } from '@wgslc/lowering';
 
-/** WGSL bounds the error of `atanh` by this formula's. Writing it out holds that bound whatever a driver's own does. */
+/** WGSL allows `atanh` only the error of this formula. lavapipe's own has more, and fails the `run` cases for it. */
 export const ACCURATE_FUNCTIONS: Rule = {
   builtins: {
     atanh: viaHelper((b, x) =>

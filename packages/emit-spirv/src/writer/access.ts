@@ -47,7 +47,8 @@ function pickComponents(w: FunctionWriter, { type, components }: Swizzle, vector
 
 export function writeLoad(w: FunctionWriter, { type, operand: place }: Load): number {
   if (place === w.storeTarget) return w.unary(Op.Load, type, w.storePointer);
-  // Some Qualcomm drivers get a component of a uniform vector wrong unless the whole vector is loaded.
+  // Some Qualcomm drivers get a component of a uniform vector wrong unless the whole vector is loaded. Tint works
+  // round the same fault.
   if (place.kind === 'swizzle' && (place.components.length > 1 || rootOf(place).space === 'uniform'))
     return pickComponents(w, place, w.unary(Op.Load, place.base.type, writePointer(w, place.base)));
   return w.unary(Op.Load, type, writePointer(w, place));

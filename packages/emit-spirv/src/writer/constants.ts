@@ -48,7 +48,10 @@ export class Constants {
     return this.scalar(U32, value | 0);
   }
 
-  /** SwiftShader miscompares vectors made from the parts of an `OpConstantNull`, so only a long array is one. */
+  /**
+   * SwiftShader miscompares vectors made from the parts of an `OpConstantNull`, so only a long array is one.
+   * `conformance/vulkan/driver-faults` reproduces that.
+   */
   zero(type: Type): number {
     if (type.kind === 'scalar') return this.scalar(type, 0);
     let id = this.zeros.get(type);

@@ -53,7 +53,7 @@ function countWrites({ body, continuing }: LoopStatement, variable: Variable): n
   return writes;
 }
 
-/** A store that no pass can skip on its way to the next. */
+/** A store to the variable that runs in every pass that is followed by another: no `continue` can skip it. */
 function certainStore({ body, continuing }: LoopStatement, variable: Variable): StoreStatement | undefined {
   for (const statement of body) {
     if (isStoreTo(statement, variable)) return statement;

@@ -1,6 +1,7 @@
 /**
  * After `discard`, an invocation must go on feeding derivatives but write nothing. A private flag records the
- * discard and guards every write to a buffer or texture.
+ * discard and guards every write to a buffer or texture. Some GPUs go on storing after a native discard, and others stop
+ * the derivatives: https://github.com/gpuweb/gpuweb/issues/361.
  */
 import {
   BOOL,

@@ -1,6 +1,6 @@
 /**
  * Turns each external texture into two planes and a uniform buffer of parameters, which `docs/bindings.md` lays
- * out.
+ * out. The design, with its colour conversion, is Tint's.
  */
 import {
   type BindingPoint,

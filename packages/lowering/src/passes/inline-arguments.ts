@@ -38,7 +38,7 @@ interface Job {
   readonly replacements: ReadonlyMap<Variable, Expression>;
 }
 
-/** One call, taken apart into what the copy is keyed by, what it takes and what it is given. */
+/** One call after the rewrite. Calls with the same `key` share a copy of the callee, which takes `parameters`. */
 class CallShape {
   key = '';
   readonly parameters: Variable[] = [];
@@ -88,7 +88,7 @@ class ArgumentSubstituter extends Rewriter {
     return this.ids.get(thing) as number;
   }
 
-  /** Rebuilds an access path on the copy's own parameters. */
+  /** Rebuilds an access path for the copy's body. Its indices, and its root unless that is a global, become parameters. */
   private detach(path: Expression, original: Variable, shape: CallShape): Expression {
     const pass = (parameter: Variable, argument: Expression): Expression => {
       shape.key += `${this.idOf(argument.type)},`;

@@ -60,10 +60,16 @@ function wrapNegation({ operator, type, operand }: Unary, b: RuleBuilder): Expre
   return b.convert(b.binary(0, '-', b.convert(operand, U32)), I32);
 }
 
-/** For targets on which signed overflow is undefined: the work is done on unsigned numbers, which wrap. */
+/**
+ * For targets on which signed overflow is undefined, as in Metal (https://github.com/gfx-rs/wgpu/issues/6666). The work is
+ * done on unsigned numbers, which wrap.
+ */
 export const WRAP_SIGNED_ARITHMETIC: Rule = { expressions: { binary: wrapBinary, unary: wrapNegation } };
 
-/** For targets that leave the remainder undefined for a negative operand. */
+/**
+ * Vulkan leaves the remainder undefined for a negative operand, and NVIDIA's drivers then give wrong values:
+ * https://github.com/gfx-rs/wgpu/pull/9674.
+ */
 export function signedRemainder({ operator, type, left, right }: Binary, b: RuleBuilder): Expression | null {
   if (operator !== '%' || type.scalar !== I32) return null;
   if (b.ranges.of(left).low >= 0 && b.ranges.of(right).low >= 0) return null;

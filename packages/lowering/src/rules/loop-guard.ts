@@ -28,5 +28,8 @@ function guardLoop(loop: LoopStatement, b: RuleBuilder): boolean {
  * A native compiler may assume that every loop ends, and so drop bounds checks near one that does not. A 64-bit
  * countdown makes that assumption true. It uses nothing volatile, so the optimizer can still unroll the loop or drop
  * the counter, and it is left out of loops that plainly end.
+ *
+ * The fault is told in https://github.com/gfx-rs/wgpu/issues/6528. The counter is naga's idea, and it counts down because
+ * counting up hung some Intel drivers: https://github.com/gfx-rs/wgpu/pull/7372.
  */
 export const GUARD_LOOPS: Rule = { statements: { loop: guardLoop } };

@@ -37,5 +37,5 @@ export function storeByParts(applies: (place: Expression) => boolean, isSplit: (
   return { adds: [SHARED_MEMORY_POINTERS], statements: { store: split } };
 }
 
-/** Storing a whole value must leave its padding alone. */
+/** Storing a whole value must leave its padding alone, and a native copy may not: https://github.com/gfx-rs/wgpu/issues/4476. */
 export const PRESERVE_PADDING: Rule = storeByParts(hasVisiblePadding, (type) => type.hasPadding);

@@ -1,6 +1,6 @@
 /** WebGPU's default pipeline layout. */
 import type { Reporter } from '@wgslc/source';
-import { noteAt, reportAt } from '../layout/place.ts';
+import { noteAt, reportAt } from '../layout/json-path.ts';
 import { type BindingEntry, BindingLayout, type Resource, spellEntry, spellSlot } from './binding-layout.ts';
 import { findMisfit } from './misfit.ts';
 import { immediateSizeOf, type StageNeeds } from './shader-resources.ts';

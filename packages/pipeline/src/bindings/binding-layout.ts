@@ -7,8 +7,8 @@ import type {
   TextureSampleType,
   TextureViewDimension,
 } from '../layout/descriptor.ts';
+import type { Origin } from '../layout/json-path.ts';
 import { type EntryState, RESOURCE_KINDS } from '../layout/layout-shape.ts';
-import type { Origin } from '../layout/place.ts';
 import type { Layout } from '../layout/read-layout.ts';
 import type { TextureFormat } from '../layout/texture-formats.ts';
 
@@ -85,7 +85,7 @@ export function spellEntry(entry: BindingEntry): string {
 function givenEntry(group: number, entry: EntryState): BindingEntry {
   const [kind] = RESOURCE_KINDS.filter((candidate) => entry[candidate] !== undefined);
   const resource = { kind, ...entry[kind] } as Resource;
-  return { group, binding: entry.binding, stages: entry.visibility, resource, origin: entry.place, name: null };
+  return { group, binding: entry.binding, stages: entry.visibility, resource, origin: entry.jsonPath, name: null };
 }
 
 /** `null` where the layout leaves the bindings to the shader. */

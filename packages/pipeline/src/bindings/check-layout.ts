@@ -2,7 +2,7 @@
 import type { Stage } from '@wgslc/wgsl-ir';
 import { checkFormat, checkLimit, type Judge } from '../device/demands.ts';
 import type { LimitName } from '../device/limits.ts';
-import { noteAt, type Origin, Place, reportAt } from '../layout/place.ts';
+import { JsonPath, noteAt, type Origin, reportAt } from '../layout/json-path.ts';
 import { storageSupport } from '../layout/texture-formats.ts';
 import { STAGES } from '../layout/words.ts';
 import { countOf } from '../wording.ts';
@@ -65,7 +65,7 @@ const LAYOUT_SLOTS: readonly (SlotKind & { readonly limit: LimitName })[] = [
 
 /** A part of a given entry, or the variable of a derived one. */
 export function originIn({ origin }: BindingEntry, ...keys: readonly string[]): Origin {
-  return origin instanceof Place ? keys.reduce((place, key) => place.child(key), origin) : origin;
+  return origin instanceof JsonPath ? keys.reduce((jsonPath, key) => jsonPath.child(key), origin) : origin;
 }
 
 function checkSlots(

@@ -2,7 +2,7 @@
 
 import type { Reporter } from '@wgslc/source';
 import { type BindingPoint, inFile, roundUp } from '@wgslc/wgsl-ir';
-import { noteAt, Place } from '../layout/place.ts';
+import { JsonPath, noteAt } from '../layout/json-path.ts';
 import { listOf } from '../wording.ts';
 import { type BindingEntry, type BindingLayout, spellSlot } from './binding-layout.ts';
 import { originIn } from './check-layout.ts';
@@ -18,10 +18,10 @@ function describeVariable({ variable: { name, type, space, access } }: ShaderRes
   return `\`var<${space === 'storage' ? `${space}, ${access}` : space}> ${name}\``;
 }
 
-function reportMissing(needed: ShaderResource, layout: BindingLayout, place: Place, reporter: Reporter): void {
+function reportMissing(needed: ShaderResource, layout: BindingLayout, jsonPath: JsonPath, reporter: Reporter): void {
   const { group, binding, stages, resource } = needed;
   const { kind, ...members } = resource;
-  const groups = place.child('bindGroupLayouts');
+  const groups = jsonPath.child('bindGroupLayouts');
   const entry = JSON.stringify({ binding, visibility: stages, [kind]: members }, null, 1).replace(/\s+/g, ' ');
   const message = `the layout has no entry for \`${needed.name}\`, at ${spellSlot(needed)}`;
   const origin = group < layout.groupCount ? groups.child(group) : groups;
@@ -42,12 +42,12 @@ function reportMisfit(needed: ShaderResource, entry: BindingEntry, misfit: Misfi
 }
 
 /** `place` is that of the whole layout. */
-export function checkResources(stage: StageNeeds, layout: BindingLayout, place: Place, reporter: Reporter): void {
+export function checkResources(stage: StageNeeds, layout: BindingLayout, jsonPath: JsonPath, reporter: Reporter): void {
   const { entryPoint, module } = stage;
   for (const needed of stage.resources) {
     const entry = layout.entryAt(needed);
     if (entry === undefined) {
-      reportMissing(needed, layout, place, reporter);
+      reportMissing(needed, layout, jsonPath, reporter);
       continue;
     }
     const misfit = findMisfit(needed.resource, entry.resource);
@@ -62,7 +62,7 @@ export function checkResources(stage: StageNeeds, layout: BindingLayout, place: 
   if (immediate !== undefined && immediate.type.size > layout.immediateSize) {
     const { name, type } = immediate;
     const message = `\`${name}\` takes ${type.size} bytes, but the layout's \`immediateSize\` is ${layout.immediateSize}`;
-    const notes = [noteAt(place.child('immediateSize'), `it needs \`"immediateSize": ${roundUp(4, type.size)}\``)];
+    const notes = [noteAt(jsonPath.child('immediateSize'), `it needs \`"immediateSize": ${roundUp(4, type.size)}\``)];
     reporter.error('binding-mismatch', inFile(module.file, immediate), message, notes);
   }
 }
@@ -75,7 +75,7 @@ export function checkFiltering({ module, textureUses }: StageNeeds, layout: Bind
     if (textureEntry?.resource.kind !== 'texture' || textureEntry.resource.sampleType === 'float') continue;
     if (samplerEntry?.resource.kind !== 'sampler' || samplerEntry.resource.type !== 'filtering') continue;
     const remedy =
-      samplerEntry.origin instanceof Place
+      samplerEntry.origin instanceof JsonPath
         ? 'a `"non-filtering"` sampler would do'
         : 'a derived layout makes every `sampler` filtering: give `bindGroupLayouts` with a `"non-filtering"` one';
     const message = `the filtering sampler \`${sampler?.name}\` cannot sample \`${texture.name}\`, whose sample type is \`"${textureEntry.resource.sampleType}"\``;

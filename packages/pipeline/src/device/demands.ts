@@ -1,6 +1,6 @@
 /** Holds what a pipeline asks for against a device, and says what would make it fit. */
 import type { Note, Reporter } from '@wgslc/source';
-import { type Origin, reportAt } from '../layout/place.ts';
+import { type Origin, reportAt } from '../layout/json-path.ts';
 import type { Support } from '../layout/texture-formats.ts';
 import { listOf } from '../wording.ts';
 import type { Device } from './device.ts';

@@ -1,7 +1,7 @@
 /** The device that a descriptor would give. */
 import type { Reporter } from '@wgslc/source';
+import { noteAt, reportAt } from '../layout/json-path.ts';
 import type { DeviceRequest } from '../layout/layout-shape.ts';
-import { noteAt, reportAt } from '../layout/place.ts';
 import { CORE, type FeatureName, withImpliedFeatures } from './features.ts';
 import {
   boundingLimit,
@@ -37,32 +37,32 @@ export function isInCompatibilityMode(device: Device | null): device is Device {
 }
 
 function checkRequest(request: DeviceRequest, name: LimitName, value: number, reporter: Reporter): void {
-  const place = request.place.child('limits').child(name);
+  const jsonPath = request.jsonPath.child('limits').child(name);
   const bounding = boundingLimit(name, request.adapterLimits ?? {});
   const ceiling = request.adapterLimits?.[bounding];
   if (isAlignment(name) && !(isPowerOfTwo(value) && value < 2 ** 32)) {
-    reportAt(reporter, 'invalid-device', place, `\`${name}\` must be a power of two below 2³², but is ${value}`);
+    reportAt(reporter, 'invalid-device', jsonPath, `\`${name}\` must be a power of two below 2³², but is ${value}`);
   } else if (ceiling !== undefined && isBetter(name, value, ceiling)) {
     const bound = isAlignment(name) ? 'least' : 'most';
     const message = `${value} is asked for as \`${name}\`, but the adapter allows at ${bound} ${ceiling}`;
-    const notes = [noteAt(request.place.child('adapterLimits').child(bounding), "this is the adapter's limit")];
-    reportAt(reporter, 'invalid-device', place, message, notes);
+    const notes = [noteAt(request.jsonPath.child('adapterLimits').child(bounding), "this is the adapter's limit")];
+    reportAt(reporter, 'invalid-device', jsonPath, message, notes);
   }
 }
 
 function subgroupSizesOf(request: DeviceRequest, reporter: Reporter): SizeRange | null {
-  const { subgroupMinSize, subgroupMaxSize, place } = request;
+  const { subgroupMinSize, subgroupMaxSize, jsonPath } = request;
   if (subgroupMinSize === undefined && subgroupMaxSize === undefined) return null;
   for (const key of ['subgroupMinSize', 'subgroupMaxSize'] as const) {
     const size = request[key];
     if (size === undefined || isPowerOfTwo(size)) continue;
-    reportAt(reporter, 'invalid-device', place.child(key), `\`${key}\` must be a power of two, but is ${size}`);
+    reportAt(reporter, 'invalid-device', jsonPath.child(key), `\`${key}\` must be a power of two, but is ${size}`);
   }
   const smallest = subgroupMinSize ?? Math.min(ANY_SUBGROUP_SIZE[0], subgroupMaxSize as number);
   const largest = subgroupMaxSize ?? Math.max(ANY_SUBGROUP_SIZE[1], smallest);
   if (smallest > largest) {
     const message = `\`subgroupMinSize\` is ${smallest}, which is more than \`subgroupMaxSize\`, ${largest}`;
-    reportAt(reporter, 'invalid-device', place.child('subgroupMinSize'), message);
+    reportAt(reporter, 'invalid-device', jsonPath.child('subgroupMinSize'), message);
   }
   return [smallest, largest];
 }

@@ -39,15 +39,20 @@ const STAGE_BITS = integer(0, 7);
 const STAGE_NAMES = list(oneOf(words.STAGES));
 
 const VISIBILITY: Shape<readonly Stage[]> = {
-  read(input, place, reporter) {
+  read(input, jsonPath, reporter) {
     if (typeof input === 'number') {
-      const bits = STAGE_BITS.read(input, place, reporter);
+      const bits = STAGE_BITS.read(input, jsonPath, reporter);
       return words.STAGES.filter((_, position) => (bits & (1 << position)) !== 0);
     }
     if (!isIterable(input)) {
-      return mismatch(input, 'an array of stages, such as `["fragment"]`, or `GPUShaderStage` bits', place, reporter);
+      return mismatch(
+        input,
+        'an array of stages, such as `["fragment"]`, or `GPUShaderStage` bits',
+        jsonPath,
+        reporter,
+      );
     }
-    const names = STAGE_NAMES.read(input, place, reporter);
+    const names = STAGE_NAMES.read(input, jsonPath, reporter);
     return words.STAGES.filter((stage) => names.includes(stage));
   },
   schema: () => ({ anyOf: [STAGE_NAMES.schema(), STAGE_BITS.schema()] }),
@@ -89,7 +94,7 @@ const ENTRY = constrained(
     const given = RESOURCE_KINDS.filter((kind) => entry[kind] !== undefined).map(quote);
     if (given.length === 1) return null;
     const kinds = listOf(RESOURCE_KINDS.map(quote), 'and');
-    return [entry.place, `an entry needs exactly one of ${kinds}, but has ${listOf(given, 'and') || 'none'}`];
+    return [entry.jsonPath, `an entry needs exactly one of ${kinds}, but has ${listOf(given, 'and') || 'none'}`];
   },
 );
 
@@ -201,7 +206,7 @@ export const LAYOUT = constrained(
     const clash = EXCLUSIVE_KEYS.find(([first, second]) => layout[first] && layout[second]);
     if (clash === undefined) return null;
     const [first, second, reason] = clash;
-    return [layout.place.child(first).keyOrigin, `\`${first}\` cannot stand beside \`${second}\`: ${reason}`];
+    return [layout.jsonPath.child(first).keyOrigin, `\`${first}\` cannot stand beside \`${second}\`: ${reason}`];
   },
 );
 

@@ -2,9 +2,9 @@ import { type Diagnostic, Reporter, SourceFile } from '@wgslc/source';
 import { createDevice, type Device } from '../device/device.ts';
 import type { SupportedLimits } from '../device/limits.ts';
 import type { DeviceDescriptor } from './descriptor.ts';
+import { JsonPath, reportAt } from './json-path.ts';
 import { parseJson } from './json-text.ts';
 import { DEVICE, LAYOUT, type LayoutState } from './layout-shape.ts';
-import { Place, reportAt } from './place.ts';
 import type { Shape } from './shapes.ts';
 
 /** A layout that has the right form. `createProgram` holds it to WebGPU's rules. */
@@ -19,17 +19,17 @@ export interface ResolvedLimits {
   limits: SupportedLimits | null;
 }
 
-export const NO_LAYOUT: Layout = { ...LAYOUT.read({}, new Place('layout', null), new Reporter(null)), device: null };
+export const NO_LAYOUT: Layout = { ...LAYOUT.read({}, new JsonPath('layout', null), new Reporter(null)), device: null };
 
-function readWhole<Value>(shape: Shape<Value>, input: unknown, place: Place, reporter: Reporter): Value | null {
+function readWhole<Value>(shape: Shape<Value>, input: unknown, jsonPath: JsonPath, reporter: Reporter): Value | null {
   const errorsBefore = reporter.errorCount;
   try {
-    const value = shape.read(input, place, reporter);
+    const value = shape.read(input, jsonPath, reporter);
     return reporter.errorCount === errorsBefore ? value : null;
   } catch (error) {
     // The caller's getters and iterators run while an object is read.
     const cause = error instanceof Error ? `: ${error.message}` : '';
-    reportAt(reporter, 'layout-value', place, `reading this object threw an exception${cause}`);
+    reportAt(reporter, 'layout-value', jsonPath, `reading this object threw an exception${cause}`);
     return null;
   }
 }
@@ -40,8 +40,8 @@ export function readLayout(input: unknown, reporter: Reporter): Layout | null {
   const errorsBefore = reporter.errorCount;
   const document = input instanceof SourceFile ? parseJson(input, reporter) : undefined;
   if (document === null) return null;
-  const place = new Place('layout', document ?? null);
-  const state = readWhole(LAYOUT, document ? document.root.value : input, place, reporter);
+  const jsonPath = new JsonPath('layout', document ?? null);
+  const state = readWhole(LAYOUT, document ? document.root.value : input, jsonPath, reporter);
   if (state === null) return null;
   const device = state.device === undefined ? null : createDevice(state.device, reporter);
   return reporter.errorCount === errorsBefore ? { ...state, device } : null;
@@ -55,7 +55,7 @@ export function deviceFeatures(layout: Layout): ReadonlySet<string> | undefined 
 /** The limits that a device gets when it is asked for in this way. */
 export function resolveLimits(device: DeviceDescriptor = {}): ResolvedLimits {
   const reporter = new Reporter(null);
-  const request = readWhole(DEVICE, device, new Place('device', null), reporter);
+  const request = readWhole(DEVICE, device, new JsonPath('device', null), reporter);
   const limits = request && createDevice(request, reporter).limits;
   const ok = reporter.errorCount === 0;
   return { ok, diagnostics: reporter.diagnostics, limits: ok ? limits : null };

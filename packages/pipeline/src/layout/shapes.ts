@@ -1,7 +1,7 @@
 /** The parts that the layout's grammar is built from. Each one reads a value and gives its JSON Schema. */
 import { didYouMean, type Note, type Reporter, type Severity } from '@wgslc/source';
 import { describeValue, listOf, quote } from '../wording.ts';
-import { noteAt, type Origin, type Place, reportAt, spanOf } from './place.ts';
+import { type JsonPath, noteAt, type Origin, reportAt, spanOf } from './json-path.ts';
 
 /** An iterable may be endless. */
 const LONGEST_LIST = 65536;
@@ -10,7 +10,7 @@ export type JsonSchema = Readonly<Record<string, unknown>>;
 
 export interface Shape<Value> {
   /** After an error the result means nothing. */
-  read(input: unknown, place: Place, reporter: Reporter): Value;
+  read(input: unknown, jsonPath: JsonPath, reporter: Reporter): Value;
   schema(): JsonSchema;
 }
 
@@ -25,11 +25,17 @@ export type Members = Readonly<Record<string, Shape<unknown>>>;
 
 export type Dictionary<Of extends Members> = {
   readonly [Key in keyof Of]: Of[Key] extends Member<infer Value> ? Value : ValueOf<Of[Key]> | undefined;
-} & { readonly place: Place };
+} & { readonly jsonPath: JsonPath };
 
-export function mismatch(input: unknown, expected: string, place: Place, reporter: Reporter, notes?: Note[]): never {
-  const message = `${quote(place.name)} must be ${expected}, but is ${describeValue(input)}`;
-  reportAt(reporter, 'layout-value', place, message, notes);
+export function mismatch(
+  input: unknown,
+  expected: string,
+  jsonPath: JsonPath,
+  reporter: Reporter,
+  notes?: Note[],
+): never {
+  const message = `${quote(jsonPath.name)} must be ${expected}, but is ${describeValue(input)}`;
+  reportAt(reporter, 'layout-value', jsonPath, message, notes);
   return undefined as never;
 }
 
@@ -60,7 +66,8 @@ export function scalar<Value>(
   accepts: (input: unknown) => boolean,
 ): Shape<Value> {
   return {
-    read: (input, place, reporter) => (accepts(input) ? (input as Value) : mismatch(input, expected, place, reporter)),
+    read: (input, jsonPath, reporter) =>
+      accepts(input) ? (input as Value) : mismatch(input, expected, jsonPath, reporter),
     schema: () => schema,
   };
 }
@@ -80,11 +87,11 @@ export function integer(minimum: number, maximum: number): Shape<number> {
 /** `noun` names a set that is too long to spell out in a message. */
 export function oneOf<Word extends string>(words: readonly Word[], noun?: string): Shape<Word> {
   return {
-    read(input, place, reporter) {
+    read(input, jsonPath, reporter) {
       if (words.includes(input as Word)) return input as Word;
-      const notes = typeof input === 'string' ? suggestAmong(input, words, place, 'the choices are') : [];
+      const notes = typeof input === 'string' ? suggestAmong(input, words, jsonPath, 'the choices are') : [];
       const shown = noun === undefined ? notes.filter((note) => 'fix' in note) : notes;
-      return mismatch(input, noun ?? listOf(words.map(quote), 'or'), place, reporter, shown);
+      return mismatch(input, noun ?? listOf(words.map(quote), 'or'), jsonPath, reporter, shown);
     },
     schema: () => ({ enum: words }),
   };
@@ -92,24 +99,24 @@ export function oneOf<Word extends string>(words: readonly Word[], noun?: string
 
 export function nullable<Value>(shape: Shape<Value>): Shape<Value | null> {
   return {
-    read: (input, place, reporter) =>
-      input === null || input === undefined ? null : shape.read(input, place, reporter),
+    read: (input, jsonPath, reporter) =>
+      input === null || input === undefined ? null : shape.read(input, jsonPath, reporter),
     schema: () => ({ anyOf: [shape.schema(), { type: 'null' }] }),
   };
 }
 
 export function list<Item>(item: Shape<Item>): Shape<readonly Item[]> {
   return {
-    read(input, place, reporter) {
-      if (!isIterable(input)) return mismatch(input, 'an array', place, reporter);
+    read(input, jsonPath, reporter) {
+      if (!isIterable(input)) return mismatch(input, 'an array', jsonPath, reporter);
       const items: Item[] = [];
       for (const element of input) {
         if (reporter.isFull) break;
         if (items.length === LONGEST_LIST) {
-          reportAt(reporter, 'layout-value', place, `${quote(place.name)} has more than ${LONGEST_LIST} items`);
+          reportAt(reporter, 'layout-value', jsonPath, `${quote(jsonPath.name)} has more than ${LONGEST_LIST} items`);
           break;
         }
-        items.push(item.read(element, place.child(items.length), reporter));
+        items.push(item.read(element, jsonPath.child(items.length), reporter));
       }
       return items;
     },
@@ -121,17 +128,17 @@ export function list<Item>(item: Shape<Item>): Shape<readonly Item[]> {
 export function knownNames<Name extends string>(names: readonly Name[], noun: string): Shape<readonly Name[]> {
   const isKnown = (name: string): name is Name => names.includes(name as Name);
   const strings = list<string>({
-    read(input, place, reporter) {
+    read(input, jsonPath, reporter) {
       if (typeof input === 'string' && !isKnown(input)) {
-        const { at, message } = noteAt(place, `the ${noun} ${quote(input)} is unknown to wgslc, and is ignored`);
-        reporter.report('warning', 'layout-value', at, message, suggestNearest(input, names, place));
+        const { at, message } = noteAt(jsonPath, `the ${noun} ${quote(input)} is unknown to wgslc, and is ignored`);
+        reporter.report('warning', 'layout-value', at, message, suggestNearest(input, names, jsonPath));
       }
-      return STRING.read(input, place, reporter);
+      return STRING.read(input, jsonPath, reporter);
     },
     schema: () => ({ anyOf: [{ enum: names }, STRING.schema()] }),
   });
   return {
-    read: (input, place, reporter) => strings.read(input, place, reporter)?.filter(isKnown),
+    read: (input, jsonPath, reporter) => strings.read(input, jsonPath, reporter)?.filter(isKnown),
     schema: strings.schema,
   };
 }
@@ -139,10 +146,10 @@ export function knownNames<Name extends string>(names: readonly Name[], noun: st
 /** An object with any keys. */
 export function record<Value>(shape: Shape<Value>): Shape<ReadonlyMap<string, Value>> {
   return {
-    read(input, place, reporter) {
-      if (!isRecord(input)) return mismatch(input, 'an object', place, reporter);
+    read(input, jsonPath, reporter) {
+      if (!isRecord(input)) return mismatch(input, 'an object', jsonPath, reporter);
       const given = Object.entries(input).filter(([, value]) => value !== undefined);
-      return new Map(given.map(([key, value]) => [key, shape.read(value, place.child(key), reporter)]));
+      return new Map(given.map(([key, value]) => [key, shape.read(value, jsonPath.child(key), reporter)]));
     },
     schema: () => ({ type: 'object', additionalProperties: shape.schema() }),
   };
@@ -168,9 +175,9 @@ export function constrained<Value>(
   findFault: (value: Value) => readonly [Origin, string] | null,
 ): Shape<Value> {
   return {
-    read(input, place, reporter) {
+    read(input, jsonPath, reporter) {
       const errorsBefore = reporter.errorCount;
-      const value = shape.read(input, place, reporter);
+      const value = shape.read(input, jsonPath, reporter);
       const fault = reporter.errorCount === errorsBefore ? findFault(value) : null;
       if (fault !== null) reportAt(reporter, 'layout-value', ...fault);
       return value;
@@ -183,14 +190,14 @@ function reportUnknownKeys(
   input: object,
   known: readonly string[],
   severity: Severity,
-  place: Place,
+  jsonPath: JsonPath,
   reporter: Reporter,
 ): void {
   for (const [key, value] of Object.entries(input)) {
     if (value === undefined || known.includes(key) || reporter.isFull) continue;
-    const origin = place.child(key).keyOrigin;
+    const origin = jsonPath.child(key).keyOrigin;
     const notes = suggestAmong(key, known, origin, 'its keys are');
-    const { at, message } = noteAt(origin, `${quote(place.name)} has no key ${quote(key)}`);
+    const { at, message } = noteAt(origin, `${quote(jsonPath.name)} has no key ${quote(key)}`);
     reporter.report(severity, 'layout-key', at, message, notes);
   }
 }
@@ -201,16 +208,16 @@ export function dictionary<Of extends Members>(members: Of, unknownKeys: Severit
   const whenAbsent = (key: string): Member<unknown>['whenAbsent'] | undefined =>
     (members[key] as Partial<Member<unknown>>).whenAbsent;
   return {
-    read(input, place, reporter) {
-      if (!isRecord(input)) return mismatch(input, 'an object', place, reporter);
-      reportUnknownKeys(input, keys, unknownKeys, place, reporter);
-      const result: Record<string, unknown> = { place };
+    read(input, jsonPath, reporter) {
+      if (!isRecord(input)) return mismatch(input, 'an object', jsonPath, reporter);
+      reportUnknownKeys(input, keys, unknownKeys, jsonPath, reporter);
+      const result: Record<string, unknown> = { jsonPath };
       for (const key of keys) {
         const value = input[key];
         const absent = whenAbsent(key);
-        if (value !== undefined) result[key] = members[key].read(value, place.child(key), reporter);
+        if (value !== undefined) result[key] = members[key].read(value, jsonPath.child(key), reporter);
         else if (absent !== 'error') result[key] = absent?.value;
-        else reportAt(reporter, 'layout-key', place, `${quote(place.name)} needs the key \`${key}\``);
+        else reportAt(reporter, 'layout-key', jsonPath, `${quote(jsonPath.name)} needs the key \`${key}\``);
       }
       return result as Dictionary<Of>;
     },

@@ -5,7 +5,7 @@ import type { BindingPoint, Stage } from '@wgslc/wgsl-ir';
 import { autoLayout } from '../bindings/auto-layout.ts';
 import type { BindingEntry, BindingLayout } from '../bindings/binding-layout.ts';
 import type { StageNeeds } from '../bindings/shader-resources.ts';
-import { reportAt } from '../layout/place.ts';
+import { reportAt } from '../layout/json-path.ts';
 import { STAGES } from '../layout/words.ts';
 import type { ReflectedBindGroupLayout } from './reflection.ts';
 

@@ -15,7 +15,7 @@ import {
 import type { ShaderStage } from '../bindings/shader-resources.ts';
 import type { Judge } from '../device/demands.ts';
 import type { SizeRange } from '../device/device.ts';
-import { noteAt, reportAt } from '../layout/place.ts';
+import { noteAt, reportAt } from '../layout/json-path.ts';
 import { SpecializationError } from '../specialize/fold.ts';
 import { ModuleSpecializer } from '../specialize/module-specializer.ts';
 import { checkCompute, spellRange } from './compute.ts';

@@ -16,7 +16,7 @@ import {
   U32_MAX,
 } from '@wgslc/wgsl-ir';
 import type { ConstantValue } from '../layout/descriptor.ts';
-import { noteAt, type Origin, reportAt } from '../layout/place.ts';
+import { noteAt, type Origin, reportAt } from '../layout/json-path.ts';
 import { suggestAmong } from '../layout/shapes.ts';
 import { describeValue, quote } from '../wording.ts';
 import type { SelectedStage } from './select-stages.ts';
@@ -116,13 +116,13 @@ function assignStated({ module, state }: StageState, reporter: Reporter): Map<Ov
   const overrides = new Map(declaredOverrides(module).map((override) => [keyOf(override), override]));
   for (const [key, value] of state.constants) {
     if (reporter.isFull) break;
-    const place = state.place.child('constants').child(key);
+    const jsonPath = state.jsonPath.child('constants').child(key);
     const override = overrides.get(key);
     if (override !== undefined) {
-      assignments.set(override, { value, origin: place });
+      assignments.set(override, { value, origin: jsonPath });
       continue;
     }
-    const origin = place.keyOrigin;
+    const origin = jsonPath.keyOrigin;
     const named = [...overrides.values()].find(({ name }) => name === key);
     if (named === undefined) {
       const notes = suggestAmong(key, [...overrides.keys()], origin, 'the choices are');

@@ -2,8 +2,8 @@
 import { inFile, roundUp, type Span } from '@wgslc/wgsl-ir';
 import type { ShaderStage } from '../bindings/shader-resources.ts';
 import { checkFormat, checkLimit, type Judge } from '../device/demands.ts';
+import { type JsonPath, noteAt } from '../layout/json-path.ts';
 import type { TargetState } from '../layout/layout-shape.ts';
-import { noteAt, type Place } from '../layout/place.ts';
 import type { Layout } from '../layout/read-layout.ts';
 import { targetFacts } from '../layout/texture-formats.ts';
 import { formatFamily } from '../layout/vertex-formats.ts';
@@ -11,13 +11,13 @@ import { countOf } from '../wording.ts';
 import { builtinsAmong, type LocatedValue, userDefined } from './stage-values.ts';
 
 /** Reports an error in the shader, with a note in the layout. */
-type Fail = (at: Span, message: string, place: Place, note: string) => void;
+type Fail = (at: Span, message: string, jsonPath: JsonPath, note: string) => void;
 
 /** The rules that need no shader. */
 export function checkTargets(judge: Judge, { fragment }: Layout): void {
   if (fragment?.targets === undefined) return;
   const { targets } = fragment;
-  const origin = fragment.place.child('targets');
+  const origin = fragment.jsonPath.child('targets');
   const claim = `the pipeline has ${countOf(targets.length, 'color target')}`;
   checkLimit(judge, { limit: 'maxColorAttachments', needed: targets.length, origin, claim });
   const parts: string[] = [];
@@ -25,7 +25,7 @@ export function checkTargets(judge: Judge, { fragment }: Layout): void {
   for (const target of targets) {
     if (target === null) continue;
     const { support, bytes, alignment } = targetFacts(target.format);
-    checkFormat(judge, target.format, support, 'a color target', target.place.child('format'));
+    checkFormat(judge, target.format, support, 'a color target', target.jsonPath.child('format'));
     needed = roundUp(alignment, needed) + bytes;
     parts.push(`\`${target.format}\` (${bytes})`);
   }
@@ -33,7 +33,7 @@ export function checkTargets(judge: Judge, { fragment }: Layout): void {
   checkLimit(judge, { limit: 'maxColorAttachmentBytesPerSample', needed, origin, claim: cost, parts });
 }
 
-function checkOutput(output: LocatedValue, { format, blend, place }: TargetState, fail: Fail): void {
+function checkOutput(output: LocatedValue, { format, blend, jsonPath }: TargetState, fail: Fail): void {
   const { name, type } = output;
   const { channels } = targetFacts(format);
   const subject = `\`${name}: ${type.name}\``;
@@ -43,14 +43,14 @@ function checkOutput(output: LocatedValue, { format, blend, place }: TargetState
     fail(
       output,
       `${subject} is the wrong kind of number for \`${format}\``,
-      place.child('format'),
+      jsonPath.child('format'),
       'its target is here',
     );
   } else if (type.width < channels) {
     const message = `${subject} has ${countOf(type.width, 'component')}, but \`${format}\` has ${channels}`;
-    fail(output, message, place.child('format'), 'its target is here');
+    fail(output, message, jsonPath.child('format'), 'its target is here');
   } else if (alphaFactor !== undefined && type.width < 4) {
-    fail(output, `${subject} has no alpha to blend with`, place.child('blend'), `\`"${alphaFactor}"\` reads it`);
+    fail(output, `${subject} has no alpha to blend with`, jsonPath.child('blend'), `\`"${alphaFactor}"\` reads it`);
   }
 }
 
@@ -69,10 +69,10 @@ function matchTargets({ entryPoint }: ShaderStage, targets: readonly (TargetStat
       checkOutput(written[0], target, fail);
     } else if (target.writeMask !== 0) {
       const message = `\`${name}\` has no output at \`@location(${index})\``;
-      fail(fn, message, target.place, 'a target without an output needs `"writeMask": 0`');
+      fail(fn, message, target.jsonPath, 'a target without an output needs `"writeMask": 0`');
     }
     if (!blendsTwoSources(target)) continue;
-    const blend = target.place.child('blend');
+    const blend = target.jsonPath.child('blend');
     if (!outputs.some(({ io }) => io.blendSource === 1)) {
       fail(fn, `\`${name}\` has no \`@blend_src(1)\` output`, blend, 'a `src1` factor reads it');
     } else if (targets.length > 1) {
@@ -82,10 +82,10 @@ function matchTargets({ entryPoint }: ShaderStage, targets: readonly (TargetStat
 }
 
 function checkBuiltinOutputs({ entryPoint }: ShaderStage, layout: Layout, fail: Fail): void {
-  const { depthStencil, multisample, fragment, device, place } = layout;
+  const { depthStencil, multisample, fragment, device, jsonPath } = layout;
   const [mask] = builtinsAmong(entryPoint.outputs, 'sample_mask');
   if (mask !== undefined && multisample?.alphaToCoverageEnabled) {
-    const origin = multisample.place.child('alphaToCoverageEnabled');
+    const origin = multisample.jsonPath.child('alphaToCoverageEnabled');
     fail(mask, '`sample_mask` cannot be written with alpha to coverage', origin, 'it is enabled here');
   }
   const [depth] = builtinsAmong(entryPoint.outputs, 'frag_depth');
@@ -96,14 +96,19 @@ function checkBuiltinOutputs({ entryPoint }: ShaderStage, layout: Layout, fail: 
       : depthStencil.format?.startsWith('depth') === false;
   if (depth !== undefined && lacksDepth) {
     const note = 'it needs a `depthStencil` with a depth format';
-    fail(depth, '`frag_depth` is written, but the pipeline has no depth attachment', place.child('depthStencil'), note);
+    fail(
+      depth,
+      '`frag_depth` is written, but the pipeline has no depth attachment',
+      jsonPath.child('depthStencil'),
+      note,
+    );
   }
 }
 
 export function checkFragmentOutputs(judge: Judge, stage: ShaderStage, layout: Layout): void {
   const { file } = stage.module;
-  const fail: Fail = (at, message, place, note) =>
-    judge.reporter.error('invalid-fragment-output', inFile(file, at), message, [noteAt(place, note)]);
+  const fail: Fail = (at, message, jsonPath, note) =>
+    judge.reporter.error('invalid-fragment-output', inFile(file, at), message, [noteAt(jsonPath, note)]);
   for (const output of userDefined(stage.entryPoint.outputs)) {
     const needed = output.io.location + 1;
     const claim = `\`@location(${output.io.location})\` needs ${needed} color targets`;

@@ -3,8 +3,8 @@
 import type { Reporter } from '@wgslc/source';
 import { type EntryPoint, inFile, type Module, type Stage } from '@wgslc/wgsl-ir';
 import type { ShaderStage } from '../bindings/shader-resources.ts';
+import { noteAt, type Origin, reportAt } from '../layout/json-path.ts';
 import type { StageState } from '../layout/layout-shape.ts';
-import { noteAt, type Origin, reportAt } from '../layout/place.ts';
 import type { Layout } from '../layout/read-layout.ts';
 import { suggestAmong } from '../layout/shapes.ts';
 import { STAGES } from '../layout/words.ts';
@@ -34,7 +34,7 @@ function reportUnknown(name: string, candidates: readonly EntryPoint[], origin: 
 }
 
 function findNamed(module: Module, stage: Stage, state: StageState, reporter: Reporter): EntryPoint | undefined {
-  const origin = state.place.child('entryPoint');
+  const origin = state.jsonPath.child('entryPoint');
   const named = module.entryPoints.find(({ name }) => name === state.entryPoint);
   if (named?.stage === stage) return named;
   if (named === undefined) {
@@ -77,13 +77,13 @@ function selectStated(
   const module = modules.at(state.module);
   if (module === undefined) {
     const message = `there is no module ${state.module}: they count from 0, and the call has ${countOf(modules.length, 'source')}`;
-    reportAt(reporter, 'unknown-entry-point', state.place.child('module'), message);
+    reportAt(reporter, 'unknown-entry-point', state.jsonPath.child('module'), message);
     return [];
   }
   const candidates = module.entryPoints.filter((candidate) => candidate.stage === stage);
   const entryPoint =
     state.entryPoint === undefined
-      ? findOnly(candidates, stage, state.place, requested, reporter)
+      ? findOnly(candidates, stage, state.jsonPath, requested, reporter)
       : findNamed(module, stage, state, reporter);
   return entryPoint === undefined ? [] : [{ module, entryPoint, state }];
 }

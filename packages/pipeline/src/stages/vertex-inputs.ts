@@ -3,8 +3,8 @@ import { inFile } from '@wgslc/wgsl-ir';
 import type { ShaderStage } from '../bindings/shader-resources.ts';
 import { checkLimit, type Judge } from '../device/demands.ts';
 import { isInCompatibilityMode } from '../device/device.ts';
+import { type JsonPath, noteAt, type Origin, reportAt } from '../layout/json-path.ts';
 import type { VertexBufferState } from '../layout/layout-shape.ts';
-import { noteAt, type Origin, type Place, reportAt } from '../layout/place.ts';
 import type { Layout } from '../layout/read-layout.ts';
 import { formatFamily, vertexFormatSize } from '../layout/vertex-formats.ts';
 import { countOf } from '../wording.ts';
@@ -21,14 +21,14 @@ function checkLocation(judge: Judge, location: number, origin: Origin): void {
   checkLimit(judge, { limit: 'maxVertexAttributes', needed: location + 1, origin, claim });
 }
 
-function checkBuffer(judge: Judge, { arrayStride, attributes, place }: VertexBufferState): void {
+function checkBuffer(judge: Judge, { arrayStride, attributes, jsonPath }: VertexBufferState): void {
   const limit = 'maxVertexBufferArrayStride';
-  const fail = (origin: Place, message: string): void =>
+  const fail = (origin: JsonPath, message: string): void =>
     reportAt(judge.reporter, 'invalid-vertex-input', origin, message);
-  const stride = { origin: place.child('arrayStride'), claim: `the stride is ${arrayStride}` };
+  const stride = { origin: jsonPath.child('arrayStride'), claim: `the stride is ${arrayStride}` };
   if (arrayStride % 4 !== 0) fail(stride.origin, `${stride.claim}, which is not a multiple of 4`);
   checkLimit(judge, { limit, needed: arrayStride, ...stride });
-  for (const { format, offset, shaderLocation, place: attribute } of attributes) {
+  for (const { format, offset, shaderLocation, jsonPath: attribute } of attributes) {
     const origin = attribute.child('offset');
     const size = vertexFormatSize(format);
     const alignment = Math.min(4, size);
@@ -47,15 +47,15 @@ export function checkVertexBuffers(judge: Judge, layout: Layout): void {
   if (vertex?.buffers === undefined) return;
   const needed = vertex.buffers.length;
   const claim = `the pipeline has ${countOf(needed, 'vertex buffer')}`;
-  checkLimit(judge, { limit: 'maxVertexBuffers', needed, origin: vertex.place.child('buffers'), claim });
+  checkLimit(judge, { limit: 'maxVertexBuffers', needed, origin: vertex.jsonPath.child('buffers'), claim });
   for (const buffer of vertex.buffers) if (buffer !== null) checkBuffer(judge, buffer);
-  const seen = new Map<number, Place>();
-  for (const { shaderLocation, place } of attributesOf(layout) ?? []) {
+  const seen = new Map<number, JsonPath>();
+  for (const { shaderLocation, jsonPath } of attributesOf(layout) ?? []) {
     const earlier = seen.get(shaderLocation);
-    seen.set(shaderLocation, place);
+    seen.set(shaderLocation, jsonPath);
     if (earlier === undefined) continue;
     const notes = [noteAt(earlier, 'the other is here')];
-    reportAt(judge.reporter, 'invalid-vertex-input', place, `two attributes feed location ${shaderLocation}`, notes);
+    reportAt(judge.reporter, 'invalid-vertex-input', jsonPath, `two attributes feed location ${shaderLocation}`, notes);
   }
 }
 
@@ -65,7 +65,7 @@ export function checkGroupsPlusBuffers(judge: Judge, { vertex }: Layout, groupCo
   checkLimit(judge, {
     limit: 'maxBindGroupsPlusVertexBuffers',
     needed: groupCount + bufferCount,
-    origin: vertex.place.child('buffers'),
+    origin: vertex.jsonPath.child('buffers'),
     claim: `the pipeline has ${countOf(groupCount, 'bind group')} and ${countOf(bufferCount, 'vertex buffer')}`,
   });
 }
@@ -82,12 +82,12 @@ export function checkVertexInputs(judge: Judge, { module, entryPoint }: ShaderSt
       checkLocation(judge, io.location, at);
     } else if (attribute === undefined) {
       const notes = [
-        noteAt(layout.place.child('vertex').child('buffers'), `it needs \`"shaderLocation": ${io.location}\``),
+        noteAt(layout.jsonPath.child('vertex').child('buffers'), `it needs \`"shaderLocation": ${io.location}\``),
       ];
       judge.reporter.error('invalid-vertex-input', at, `no vertex attribute feeds \`${name}\``, notes);
     } else if (formatFamily(attribute.format) !== type.family) {
       const message = `\`${name}: ${type.name}\` cannot read the format \`${attribute.format}\``;
-      const notes = [noteAt(attribute.place.child('format'), 'the attribute is here')];
+      const notes = [noteAt(attribute.jsonPath.child('format'), 'the attribute is here')];
       judge.reporter.error('invalid-vertex-input', at, message, notes);
     }
   }

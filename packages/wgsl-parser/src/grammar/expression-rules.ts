@@ -33,12 +33,12 @@ function tooDeep(at: Span): Fault {
 export abstract class ExpressionRules extends TokenParser {
   /** The identifiers used so far in the declaration under way. */
   protected identifiers: ast.Identifier[] = [];
+  /** The operands and types under way. */
   protected expressionNesting = 0;
 
-  /** `(operator operand)*`, after the first operand, which starts at token `first` */
-  private readonly operations = this.RULE('operations', (left: ast.Expression, first: number): ast.Expression => {
+  /** `(operator operand)*`, after the first operand */
+  private readonly operations = this.RULE('operations', (left: ast.Expression): ast.Expression => {
     const chain = new OperatorChain(left);
-    this.expressionNesting++;
     this.MANY(() => {
       const operator = this.take(Category.Binary);
       const right = this.parseOperand(1);
@@ -48,13 +48,13 @@ export abstract class ExpressionRules extends TokenParser {
     });
     const mixing = chain.mixingFault(this.text);
     if (mixing !== null && !this.isStalled) this.report(mixing);
-    return this.leaveExpression(chain.root, first);
+    return chain.root;
   });
 
   /** `primary ('.' name | '[' expression ']')*` */
   private readonly operand = this.RULE('operand', (): ast.Expression => {
     const first = this.index;
-    if (++this.expressionNesting > LIMITS.expressionDepth) this.failWith(tooDeep(spanOf(this.next)));
+    if (this.expressionNesting++ > LIMITS.expressionDepth) this.failWith(tooDeep(spanOf(this.next)));
     let result = this.OR(this.primaries);
     while (this.seesAny(Trait.accessor)) {
       if (this.accept(T.Dot)) result = makeMember(result, this.memberName());
@@ -132,10 +132,9 @@ export abstract class ExpressionRules extends TokenParser {
 
   /** `operand operations?` */
   protected parseExpression(occurrence = 0): ast.Expression {
-    const first = this.index;
     const left = this.parseOperand(occurrence);
     if (!this.seesAny(Trait.binaryOperator)) return left;
-    return this.subrule(occurrence, this.operations, { ARGS: [left, first] });
+    return this.subrule(occurrence, this.operations, { ARGS: [left] });
   }
 
   /** Most operands are a lone name or literal, which needs no rule. */
@@ -217,8 +216,8 @@ export abstract class ExpressionRules extends TokenParser {
   }
 
   /**
-   * Accessors and operators deepen the tree without deepening the parser, so an outermost expression is measured,
-   * if it has tokens enough to be too deep. No token adds more than two levels.
+   * Accessors deepen the tree without deepening the parser, so an outermost operand is measured, if it has tokens enough
+   * to be too deep. No token adds more than two levels.
    */
   private leaveExpression<Node extends ast.Expression>(expression: Node, first: number): Node | ast.Missing {
     if (--this.expressionNesting > 0 || this.index - first <= LIMITS.expressionDepth / 2) return expression;

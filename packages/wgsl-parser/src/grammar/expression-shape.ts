@@ -14,13 +14,6 @@ function children(expression: Expression): readonly Expression[] {
       return [expression.base, expression.index];
     case 'member':
       return [expression.base];
-    case 'binary': {
-      const operands: Expression[] = [];
-      let left: Expression = expression;
-      for (; left.kind === 'binary'; left = left.left) operands.push(left.right);
-      operands.push(left);
-      return operands;
-    }
     case 'missing':
       return expression.partial === undefined ? [] : [expression.partial];
     default:
@@ -28,10 +21,21 @@ function children(expression: Expression): readonly Expression[] {
   }
 }
 
-/** How many levels the tree has, where a chain of binary operators down the left is one. */
+/** The operands of all the binary operators that stand between one pair of brackets. */
+function operandsOf(expression: Expression): Expression[] {
+  const operands: Expression[] = [];
+  const pending = [expression];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    if (next.kind === 'binary') pending.push(next.left, next.right);
+    else operands.push(next);
+  }
+  return operands;
+}
+
+/** How many brackets, prefix operators and accessors lie inside one another. Binary operators do not count. */
 export function expressionDepth(expression: Expression): number {
-  let depth = 0;
-  for (let level = [expression]; level.length > 0; level = level.flatMap(children)) depth++;
+  let depth = -1;
+  for (let level = [expression]; level.length > 0; level = level.flatMap(operandsOf).flatMap(children)) depth++;
   return depth;
 }
 

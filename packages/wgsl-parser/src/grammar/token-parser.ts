@@ -1,15 +1,14 @@
 import { type Note, Reporter } from '@wgslc/source';
-import { tokenMatcher } from 'chevrotain';
 import type { Missing, Name } from '../ast.ts';
 import { type Fault, fault, inserting } from '../fault.ts';
 import type { Scan } from '../lexer/scanner.ts';
 import { Category, has, makeToken, T, type Token, Trait, type WgslTokenType } from '../lexer/tokens.ts';
-import type { Failure, Place } from '../recovery/habits.ts';
+import type { Expectation, Failure } from '../recovery/habits.ts';
 import { onSameLine, spanOf } from '../recovery/lines.ts';
 import type { ResumePoint } from '../recovery/resume-points.ts';
 import { describe, reservedNameFault, unexpectedTokenFault } from '../recovery/unexpected.ts';
+import { type Preparation, PreparedParser } from './chevrotain-internals.ts';
 import { makeMissing } from './make-expression.ts';
-import { PreparedParser } from './prepared-parser.ts';
 import type { WeslBuilder } from './wesl-builder.ts';
 
 const NO_TOKEN = makeToken(T.End, '', 0, 0);
@@ -21,16 +20,11 @@ const NOT_STALLED = -1;
  * When a token does not fit, the parser reports it and *stalls*: the input seems to end there. The rules under way
  * finish with what they have, which keeps half-typed code in the tree, until one that holds a list calls `resume`.
  *
- * Chevrotain runs each rule once to record the grammar. `sees` is then true and `at` false, so code guarded by the
- * first is recorded, and code guarded by the second is a short cut or error handling that the grammar leaves out.
+ * Chevrotain learns the grammar by running each rule once with no input. Two methods test the next token, and they differ
+ * only in that run. `sees` answers yes, so what it guards becomes part of the grammar. `at` answers no, so what it guards
+ * stays out: short cuts and error handling.
  */
 export abstract class TokenParser extends PreparedParser {
-  /** Chevrotain's index of the last token consumed. */
-  declare protected currIdx: number;
-
-  /** Chevrotain would choose one that ignores categories, as it has not worked them out when it chooses. */
-  protected tokenMatcher = tokenMatcher;
-
   protected text = '';
   protected skippedNames = new Set<string>();
   protected braceSurplus = 0;
@@ -52,8 +46,8 @@ export abstract class TokenParser extends PreparedParser {
   private lastErrorIndex = -1;
   private isEndExplained = false;
 
-  constructor(validatesGrammar: boolean) {
-    super([...Object.values(Category), ...Object.values(T)], validatesGrammar);
+  constructor(preparation: Preparation) {
+    super([...Object.values(Category), ...Object.values(T)], preparation);
   }
 
   protected load(text: string, scan: Scan, reporter: Reporter): void {
@@ -87,7 +81,7 @@ export abstract class TokenParser extends PreparedParser {
   /** Reports what the scanner found after the last syntax error, and moves past the padding. */
   protected finishInput(): void {
     this.reportScannerFaults(this.text.length);
-    this.currIdx = this.endIndex + 2;
+    this.moveTo(this.endIndex + 3);
   }
 
   protected get next(): Token {
@@ -99,12 +93,7 @@ export abstract class TokenParser extends PreparedParser {
   }
 
   protected get previous(): Token {
-    return this.currIdx < 0 ? NO_TOKEN : (this.LA_FAST(0) as Token);
-  }
-
-  /** The index of the next token. */
-  protected get index(): number {
-    return this.currIdx + 1;
+    return this.index === 0 ? NO_TOKEN : (this.LA_FAST(0) as Token);
   }
 
   protected get isStalled(): boolean {
@@ -146,9 +135,9 @@ export abstract class TokenParser extends PreparedParser {
     return true;
   }
 
-  protected expect(type: WgslTokenType, context: string, place: Place = 'other'): boolean {
+  protected expect(type: WgslTokenType, context: string, expecting: Expectation = 'other'): boolean {
     if (this.accept(type)) return true;
-    this.fail(`\`${type.LABEL}\` ${context}`, place);
+    this.fail(`\`${type.LABEL}\` ${context}`, expecting);
     return false;
   }
 
@@ -193,7 +182,7 @@ export abstract class TokenParser extends PreparedParser {
     this.skippedNames.add(token.image);
     // In `do {` or `static float` the word is no name, and the error that follows says so.
     const endsLikeKeyword = this.seesAny(Trait.word | Trait.keyword) || this.at(T.LeftBrace) || this.at(T.Semicolon);
-    if ((this.currIdx === this.constructStart && endsLikeKeyword) || this.reportedNames.has(token.image)) return;
+    if ((this.index - 1 === this.constructStart && endsLikeKeyword) || this.reportedNames.has(token.image)) return;
     this.reportedNames.add(token.image);
     this.report(reservedNameFault(token));
   }
@@ -230,11 +219,11 @@ export abstract class TokenParser extends PreparedParser {
     this.stall();
   }
 
-  protected fail(expected: string, place: Place = 'other', notes: readonly Note[] = []): void {
+  protected fail(expected: string, expecting: Expectation = 'other', notes: readonly Note[] = []): void {
     if (this.RECORDING_PHASE || this.isStalled) return;
     const { index, text } = this;
     const peek = (distance: number) => this.tokenAt(index + distance);
-    const failure: Failure = { text, place, first: this.tokenAt(this.constructStart), peek };
+    const failure: Failure = { text, expecting, first: this.tokenAt(this.constructStart), peek };
     this.failWith(unexpectedTokenFault(failure, expected, notes));
   }
 
@@ -243,8 +232,8 @@ export abstract class TokenParser extends PreparedParser {
     const { end } = this.previous;
     this.damage++;
     this.stalledAt = this.index;
-    this.currIdx = this.endIndex + 1;
-    this.tokens[this.currIdx] = makeToken(T.End, '', end, end);
+    this.moveTo(this.endIndex + 2);
+    this.tokens[this.endIndex + 1] = makeToken(T.End, '', end, end);
   }
 
   /** If the parser is stalled, skips to the given point after the construct that starts at token `first`. */
@@ -258,12 +247,12 @@ export abstract class TokenParser extends PreparedParser {
     }
     if (target === this.endIndex && target > stalledAt) this.isEndExplained = true;
     this.stalledAt = NOT_STALLED;
-    this.currIdx = target - 1;
+    this.moveTo(target);
   }
 
   /** Passes a token that has been reported as out of place. */
   protected skipToken(): void {
-    if (!this.isStalled) this.currIdx++;
+    if (!this.isStalled) this.moveTo(this.index + 1);
   }
 
   private reportScannerFaults(upTo: number): void {

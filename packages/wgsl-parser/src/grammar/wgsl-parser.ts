@@ -9,6 +9,7 @@ import { nextDeclaration, nextMember, startOfBody } from '../recovery/resume-poi
 import type * as wesl from '../wesl-ast.ts';
 import { NO_ATTRIBUTES } from './attribute-rules.ts';
 import { openBlock } from './block-rules.ts';
+import type { Preparation } from './chevrotain-internals.ts';
 import { ImportRules } from './import-rules.ts';
 import type { Mutable } from './make-expression.ts';
 import { type OpenPrefix, WeslBuilder } from './wesl-builder.ts';
@@ -33,8 +34,8 @@ type ModuleItem = ast.Declaration | ast.Directive | wesl.Import | wesl.ModuleAtt
 
 /** The whole grammar: declarations and directives, on top of the rules that it inherits. */
 export class WgslParser extends ImportRules {
-  constructor(validatesGrammar = false) {
-    super(validatesGrammar);
+  constructor(preparation: Preparation) {
+    super(preparation);
     this.prepare();
   }
 

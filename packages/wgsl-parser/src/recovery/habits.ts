@@ -6,11 +6,11 @@ import { has, T, type Token, Trait } from '../lexer/tokens.ts';
 import { onSameLine, spanOf } from './lines.ts';
 
 /** What the parser wanted when it failed, where that changes the advice. */
-export type Place = 'declaration' | 'statement' | 'typed-name' | 'expression' | 'other';
+export type Expectation = 'declaration' | 'statement' | 'typed-name' | 'expression' | 'other';
 
 export interface Failure {
   readonly text: string;
-  readonly place: Place;
+  readonly expecting: Expectation;
   /** The first token of the statement, member or declaration. */
   readonly first: Token;
   /** The token at a distance from the one that did not fit. */
@@ -73,8 +73,8 @@ function foreign(at: Token, message: string, advice: string | Note): Fault {
   return fault('foreign-syntax', spanOf(at), message, typeof advice === 'string' ? { message: advice } : advice);
 }
 
-function foreignKeyword({ first, place }: Failure): Fault | null {
-  if (place !== 'declaration' && place !== 'statement') return null;
+function foreignKeyword({ first, expecting }: Failure): Fault | null {
+  if (expecting !== 'declaration' && expecting !== 'statement') return null;
   const message = `\`${first.image}\` is not a keyword of WGSL`;
   const renamed = RENAMED_KEYWORDS.get(first.image);
   if (renamed !== undefined) return foreign(first, message, replacing(spanOf(first), renamed, `write \`${renamed}\``));
@@ -83,13 +83,13 @@ function foreignKeyword({ first, place }: Failure): Fault | null {
 }
 
 /** `float x`, `const float x`, `void main()` and `let mut x`. */
-function typeBeforeName({ text, place, first, peek }: Failure): Fault | null {
-  if (place === 'expression') return null;
-  const distance = place === 'declaration' ? 0 : -1;
+function typeBeforeName({ text, expecting, first, peek }: Failure): Fault | null {
+  if (expecting === 'expression') return null;
+  const distance = expecting === 'declaration' ? 0 : -1;
   const [before, type, name, after] = [-1, 0, 1, 2].map((step) => peek(distance + step));
   if (!has(name, Trait.word) || !onSameLine(text, type, name)) return null;
   const message = 'WGSL writes the type after the name';
-  if (type.tokenType === T.TemplateEnd && place === 'statement') {
+  if (type.tokenType === T.TemplateEnd && expecting === 'statement') {
     return foreign(first, message, `write ${quote(`var ${name.image}: ${text.slice(first.startOffset, type.end)}`)}`);
   }
   if (!has(type, Trait.word)) return null;
@@ -98,7 +98,7 @@ function typeBeforeName({ text, place, first, peek }: Failure): Fault | null {
   const rewrite = (mended: string) =>
     fault('foreign-syntax', both, message, replacing(both, mended, `write ${quote(mended)}`));
   const typedName = `${name.image}: ${wgslType(type.image)}`;
-  if (place === 'typed-name') {
+  if (expecting === 'typed-name') {
     if (!['in', 'out', 'inout'].includes(type.image) || !has(after, Trait.word)) {
       // In `color vec4f` the name does come first, and only the colon is missing.
       return /^([fiu](16|32)|bool|vec\d[fhiu]|mat\dx\d[fh])$/.test(name.image) || after.tokenType === T.TemplateStart
@@ -115,34 +115,37 @@ function typeBeforeName({ text, place, first, peek }: Failure): Fault | null {
     return wgslType(type.image) === type.image ? null : rewrite(typedName);
   }
   if (type !== first) return null;
-  if (after.tokenType === T.LeftParen && place === 'declaration') {
+  if (after.tokenType === T.LeftParen && expecting === 'declaration') {
     const result = type.image === 'void' ? '' : ` -> ${wgslType(type.image)}`;
     const advice = `write ${quote(`fn ${name.image}(…)${result}`)}`;
     return fault('foreign-syntax', both, 'a function starts with `fn` in WGSL', { message: advice });
   }
-  const keyword = place === 'declaration' ? 'var<private>' : 'var';
+  const keyword = expecting === 'declaration' ? 'var<private>' : 'var';
   if (after.tokenType === T.LeftBracket) {
     return foreign(type, message, `write ${quote(`${keyword} ${name.image}: array<${wgslType(type.image)}, …>`)}`);
   }
   return [T.Equal, T.Semicolon, T.Comma].includes(after.tokenType) ? rewrite(`${keyword} ${typedName}`) : null;
 }
 
-function foreignPunctuation({ text, place, first, peek }: Failure): Fault | null {
+function foreignPunctuation({ text, expecting, first, peek }: Failure): Fault | null {
   const found = peek(0);
   const previous = peek(-1);
   const type = found.tokenType;
-  if (type === T.PlusPlus || (place === 'expression' && previous.tokenType === T.MinusMinus)) {
+  if (type === T.PlusPlus || (expecting === 'expression' && previous.tokenType === T.MinusMinus)) {
     const operator = type === T.PlusPlus ? found : previous;
     const advice = `write \`i${operator.image};\` as a statement of its own`;
     return foreign(operator, `\`${operator.image}\` is not an expression in WGSL`, advice);
   }
-  if (place === 'expression' && type === T.Plus) {
+  if (expecting === 'expression' && type === T.Plus) {
     return foreign(found, 'WGSL has no unary `+`', replacing(spanOf(found), '', 'remove it'));
   }
-  if (place === 'expression' && (type === T.LeftBracket || (type === T.LeftBrace && previous.tokenType === T.Equal))) {
+  if (
+    expecting === 'expression' &&
+    (type === T.LeftBracket || (type === T.LeftBrace && previous.tokenType === T.Equal))
+  ) {
     return foreign(found, 'WGSL has no initializer lists', 'call the type, as in `array(1, 2, 3)` or `Light(a, b)`');
   }
-  if (type === T.LeftBracket && place === 'declaration') {
+  if (type === T.LeftBracket && expecting === 'declaration') {
     return foreign(found, 'an attribute starts with `@` in WGSL', 'write, for example, `@compute @workgroup_size(64)`');
   }
   if (type === T.LeftBracket && has(previous, Trait.word) && onSameLine(text, previous, found)) {

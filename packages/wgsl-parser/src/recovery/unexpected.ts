@@ -11,10 +11,10 @@ export function describe(token: Token): string {
   return has(token, Trait.keyword) ? `the keyword \`${token.image}\`` : quote(token.image);
 }
 
-function hints({ first, place, peek }: Failure): Note[] {
+function hints({ first, expecting, peek }: Failure): Note[] {
   const found = peek(0);
   if (found.tokenType === T.Else) return [{ message: '`else` must come right after the `}` of an `if`' }];
-  if (peek(-1).tokenType === T.TemplateEnd && place === 'other' && has(found, Trait.word | Trait.literal)) {
+  if (peek(-1).tokenType === T.TemplateEnd && expecting === 'other' && has(found, Trait.word | Trait.literal)) {
     return [{ message: 'the `<` and `>` before it form a template list; if they compare, put one in parentheses' }];
   }
   if (found.tokenType === T.TemplateStart) {
@@ -25,15 +25,15 @@ function hints({ first, place, peek }: Failure): Note[] {
   }
   if (
     found.tokenType === T.Comma &&
-    place === 'other' &&
+    expecting === 'other' &&
     (has(first, Trait.variableKeyword) || first.tokenType === T.For)
   ) {
     return [{ message: 'WGSL has no comma operator, and a declaration has one name' }];
   }
-  if (place === 'declaration' && has(found, Trait.startsStatement)) {
+  if (expecting === 'declaration' && has(found, Trait.startsStatement)) {
     return [{ message: 'a statement must be inside a function' }];
   }
-  const mayBeKeyword = place === 'declaration' || (place === 'statement' && peek(-1) === first);
+  const mayBeKeyword = expecting === 'declaration' || (expecting === 'statement' && peek(-1) === first);
   return mayBeKeyword && has(first, Trait.word) ? didYouMean(first.image, KEYWORDS, spanOf(first)) : [];
 }
 

@@ -1,8 +1,16 @@
-import { type Diagnostic, didYouMean, Reporter, SourceFile, type Span } from '@wgslc/source';
+import {
+  type Diagnostic,
+  didYouMean,
+  isStackOverflow,
+  Reporter,
+  SourceFile,
+  type Span,
+  STACK_LIMIT_MESSAGE,
+} from '@wgslc/source';
 import { parse, tokenize } from '@wgslc/wgsl-parser';
 import { writeModule } from './declarations.ts';
 import { blankedOut, findDirectives, meaningOf, reindented } from './directives.ts';
-import { Layout } from './layout.ts';
+import { Document } from './document.ts';
 import type { PageStyle } from './page.ts';
 import { TokenWriter } from './token-writer.ts';
 
@@ -56,15 +64,15 @@ function laidOut(source: string, directives: readonly Span[], style: PageStyle, 
   const code = blankedOut(source, directives);
   const unit = parse(new SourceFile(code), reporter, { wesl: true, isJoined: directives.length > 0 });
   if (reporter.errorCount > 0) return null;
-  const layout = new Layout();
+  const document = new Document();
   const comments = [...tokenize(code, true).comments, ...directives].sort(
     (first, second) => first.start - second.start,
   );
   writeModule(
-    new TokenWriter({ text: source, comments, wesl: unit.wesl, hasDirectives: directives.length > 0 }, layout),
+    new TokenWriter({ text: source, comments, wesl: unit.wesl, hasDirectives: directives.length > 0 }, document),
     unit,
   );
-  return layout.print(style);
+  return document.print(style);
 }
 
 /**
@@ -94,7 +102,9 @@ export function format(source: string, options: FormatOptions = {}): FormatResul
     if (safe !== null && meaningOf(safe) === meaning) return { ok: true, diagnostics: [], code: safe };
     return { ok: reporter.errorCount === 0, diagnostics, code: source };
   } catch (error) {
-    reporter.error('internal-error', null, `the formatter failed: ${error instanceof Error ? error.message : error}`);
+    if (isStackOverflow(error)) reporter.error('limit-exceeded', null, STACK_LIMIT_MESSAGE);
+    else
+      reporter.error('internal-error', null, `the formatter failed: ${error instanceof Error ? error.message : error}`);
     return { ok: false, diagnostics, code: source };
   }
 }

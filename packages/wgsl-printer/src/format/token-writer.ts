@@ -1,6 +1,6 @@
 import { isBlank, isLineBreak, type Span } from '@wgslc/source';
 import type { ast, wesl } from '@wgslc/wgsl-parser';
-import type { Layout } from './layout.ts';
+import type { Document } from './document.ts';
 
 interface Comment {
   readonly text: string;
@@ -32,7 +32,7 @@ export function countLineBreaks(text: string, start: number, end: number): numbe
  */
 export class TokenWriter {
   readonly source: string;
-  private readonly layout: Layout;
+  private readonly document: Document;
   private readonly comments: readonly Span[];
   private readonly keepsTokens: boolean;
   readonly wesl: wesl.WeslSyntax | undefined;
@@ -48,14 +48,14 @@ export class TokenWriter {
   /** The last token is an operator or a `,` that a directive has put at the start of a line. */
   private leadsLine = false;
 
-  constructor({ text, comments, wesl, hasDirectives }: WrittenSource, layout: Layout) {
+  constructor({ text, comments, wesl, hasDirectives }: WrittenSource, document: Document) {
     this.source = text;
     this.wesl = wesl;
     this.keepsTokens = hasDirectives;
     for (const { condition, filters } of wesl?.prefixes.values() ?? [])
       for (const each of [condition ?? [], filters].flat()) this.linkerAttributes.set(each.start, each);
     this.comments = comments;
-    this.layout = layout;
+    this.document = document;
     this.pass('');
   }
 
@@ -94,7 +94,7 @@ export class TokenWriter {
     const followsDirective = this.queue.some(({ text }) => text[0] === '#');
     if (followsDirective) this.writeComments();
     else this.writeInlineComments();
-    if (isSpaced) this.layout.space();
+    if (isSpaced) this.document.space();
     this.write(token);
     this.leadsLine = followsDirective && !';(){}[]'.includes(token) && !this.hasComments && !this.isNext('}');
   }
@@ -124,12 +124,12 @@ export class TokenWriter {
     this.drop(',');
     this.writeInlineComments();
     if (this.keepsTokens) return;
-    if (when === 'always') this.layout.text(',');
-    if (when === 'if-broken') this.layout.mark('comma-if-broken');
+    if (when === 'always') this.document.text(',');
+    if (when === 'if-broken') this.document.mark('comma-if-broken');
   }
 
   space(): void {
-    this.layout.space();
+    this.document.space();
   }
 
   /** A space, or a new line at the same level if a comment needs one. */
@@ -140,13 +140,13 @@ export class TokenWriter {
 
   line(otherwise: ' ' | ''): void {
     this.writeTrailingComments();
-    if (this.leadsLine) this.layout.space();
-    else this.layout.line(otherwise);
+    if (this.leadsLine) this.document.space();
+    else this.document.line(otherwise);
   }
 
   newLine(): void {
     this.writeTrailingComments();
-    this.layout.breakLine('break');
+    this.document.breakLine('break');
   }
 
   /** A new line for a statement or the like, after a blank one if the source has any there. */
@@ -162,32 +162,32 @@ export class TokenWriter {
   /** Writes `body` after a line that breaks only if `body` does not fit. */
   filled(body: () => void): void {
     this.writeTrailingComments();
-    this.layout.openGroup();
-    this.layout.line(' ');
+    this.document.openGroup();
+    this.document.line(' ');
     body();
-    this.layout.closeGroup();
+    this.document.closeGroup();
   }
 
   group(body: () => void): void {
     this.writeComments();
-    this.layout.openGroup();
+    this.document.openGroup();
     body();
-    this.layout.closeGroup();
+    this.document.closeGroup();
   }
 
   /** A group that starts with a line, so comments that are waiting belong inside it. */
   hanging(body: () => void): void {
-    this.layout.openGroup();
+    this.document.openGroup();
     this.indented(() => {
       this.line(' ');
       body();
     });
-    this.layout.closeGroup();
+    this.document.closeGroup();
   }
 
   /** What follows an opening bracket, and the closing one. If it does not fit, it goes on lines of its own. */
   bracketed(body: () => void, closing = ')'): void {
-    this.layout.openGroup();
+    this.document.openGroup();
     this.indented(() => {
       this.line('');
       body();
@@ -195,13 +195,13 @@ export class TokenWriter {
     });
     this.line('');
     this.attached(closing);
-    this.layout.closeGroup();
+    this.document.closeGroup();
   }
 
   indented(body: () => void): void {
-    this.layout.mark('indent');
+    this.document.mark('indent');
     body();
-    this.layout.mark('outdent');
+    this.document.mark('outdent');
   }
 
   /** Writes the comments before a closing bracket, or the end of the file, while their indentation still holds. */
@@ -209,16 +209,16 @@ export class TokenWriter {
     if (!this.hasComments) return;
     this.breaks = 1;
     this.writeTrailingComments();
-    this.layout.breakLine('break');
+    this.document.breakLine('break');
     this.writeComments();
   }
 
   private keepBlankLine(breaks: number): void {
-    if (breaks > 1 && !this.isAfterOpening) this.layout.breakLine('blank-line');
+    if (breaks > 1 && !this.isAfterOpening) this.document.breakLine('blank-line');
   }
 
   private write(token: string): void {
-    this.layout.text(token);
+    this.document.text(token);
     this.leadsLine = false;
     this.isAfterOpening = '{(['.includes(token);
     if (!this.hasComments) this.breaks = 0;
@@ -244,15 +244,15 @@ export class TokenWriter {
   }
 
   private writeComment(text: string): void {
-    this.layout.text(text);
-    if (countLineBreaks(text, 0, text.length) > 0) this.layout.breakGroups();
+    this.document.text(text);
+    if (countLineBreaks(text, 0, text.length) > 0) this.document.breakGroups();
   }
 
   /** Writes the waiting comments next to the last token, unless one of them ends a line. */
   private writeInlineComments(): void {
     if (!this.hasComments || this.hasLineComments) return;
     for (const { text } of this.queue) {
-      if (!this.isAfterOpening) this.layout.space();
+      if (!this.isAfterOpening) this.document.space();
       this.writeComment(text);
       this.isAfterOpening = false;
     }
@@ -266,14 +266,14 @@ export class TokenWriter {
     const count = firstOnNewLine >= 0 ? firstOnNewLine : this.breaks > 0 ? this.queue.length : 0;
     if (count === 0) return;
     const texts = this.queue.splice(0, count).map((comment) => comment.text);
-    this.layout.remark(texts.join(' '));
-    this.layout.breakLine('forced-break');
+    this.document.remark(texts.join(' '));
+    this.document.breakLine('forced-break');
   }
 
   /** Writes every waiting comment, ahead of the next token. */
   private writeComments(): void {
     this.writeTrailingComments();
-    const { queue, layout } = this;
+    const { queue, document } = this;
     if (queue.length === 0) return;
     this.queue = [];
     // Those on the line of the next token stay with it, wherever it goes.
@@ -283,14 +283,14 @@ export class TokenWriter {
     );
     const firstInline = this.breaks > 0 ? queue.length : lastLineStart;
     if (firstInline > 0) {
-      layout.breakLine('forced-break');
+      document.breakLine('forced-break');
       this.keepBlankLine(queue[0].breaksBefore);
     }
     for (const [index, { text }] of queue.entries()) {
       this.writeComment(text);
       const breaksAfter = queue[index + 1]?.breaksBefore ?? this.breaks;
-      if (breaksAfter === 0) layout.space();
-      else layout.breakLine(breaksAfter > 1 ? 'blank-line' : 'same-level-break');
+      if (breaksAfter === 0) document.space();
+      else document.breakLine(breaksAfter > 1 ? 'blank-line' : 'same-level-break');
     }
     this.breaks = 0;
   }

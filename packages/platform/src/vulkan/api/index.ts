@@ -20,6 +20,6 @@ export {
   DESCRIPTOR_TYPES,
   type Descriptor,
   type GraphicsState,
-  type Layout,
+  type LayoutHandles,
   type StageCode,
 } from './pipelines.ts';

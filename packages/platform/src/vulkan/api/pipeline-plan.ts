@@ -8,7 +8,7 @@ import {
   createLayout,
   createRenderPass,
   DESCRIPTOR_TYPES,
-  type Layout,
+  type LayoutHandles,
 } from './pipelines.ts';
 import { requireLimit, requireWorkgroupSize } from './requirements.ts';
 import { SpirvModule, type StageVariable } from './spirv-interface.ts';
@@ -74,7 +74,11 @@ export function createPipeline(objects: DeviceObjects, request: PipelineRequest)
   return createComputePipeline(objects, layout, { code, entryPoint: nativeName, subgroupSize });
 }
 
-function createRenderPipeline(objects: DeviceObjects, layout: Layout, { code, entryPoints }: PipelineRequest): Handle {
+function createRenderPipeline(
+  objects: DeviceObjects,
+  layout: LayoutHandles,
+  { code, entryPoints }: PipelineRequest,
+): Handle {
   const module = new SpirvModule(code);
   const [vertex, fragment] = (['vertex', 'fragment'] as const).map((wanted) => {
     const entryPoint = entryPoints.find(({ stage }) => stage === wanted)?.nativeName;

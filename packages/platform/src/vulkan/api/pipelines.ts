@@ -19,7 +19,7 @@ export interface Descriptor {
   readonly stage?: ShaderStage;
 }
 
-export interface Layout {
+export interface LayoutHandles {
   readonly handle: Handle;
   readonly sets: readonly Handle[];
   /** The pipeline's `VkShaderStageFlags`. */
@@ -63,7 +63,7 @@ export function createLayout(
   stages: readonly ShaderStage[],
   descriptors: readonly Descriptor[],
   pushConstantSize: number,
-): Layout {
+): LayoutHandles {
   const setCount = Math.max(0, ...descriptors.map(({ space }) => space + 1));
   const size = Math.ceil(pushConstantSize / 4) * 4;
   requireLimit(objects.device.physical, 'maxBoundDescriptorSets', setCount);
@@ -91,11 +91,11 @@ export function createLayout(
   return { handle, sets, stageFlags };
 }
 
-export function createComputePipeline(objects: DeviceObjects, layout: Layout, compute: StageCode): Handle {
+export function createComputePipeline(objects: DeviceObjects, layout: LayoutHandles, compute: StageCode): Handle {
   return objects.createPipeline('Compute', { stage: stageInfo(objects, 'compute', compute), layout: layout.handle });
 }
 
-export function createGraphicsPipeline(objects: DeviceObjects, layout: Layout, state: GraphicsState): Handle {
+export function createGraphicsPipeline(objects: DeviceObjects, layout: LayoutHandles, state: GraphicsState): Handle {
   const stages = [stageInfo(objects, 'vertex', state.vertex)];
   if (state.fragment) stages.push(stageInfo(objects, 'fragment', state.fragment));
   return objects.createPipeline('Graphics', {

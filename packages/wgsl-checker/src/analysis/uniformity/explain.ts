@@ -1,11 +1,11 @@
 /** Words a uniformity failure, with the chain from the call back to the value that may differ. */
 import type { DiagnosticCode, Note, Reporter } from '@wgslc/source';
 import type { GraphNode } from './graph.ts';
-import type { CallStep, Origin } from './summary.ts';
+import type { CallStep, Requirement } from './summary.ts';
 
 const MOST_STEPS_SHOWN = 6;
 
-const CODES: Readonly<Record<Origin['collective'], DiagnosticCode>> = {
+const CODES: Readonly<Record<Requirement['collective'], DiagnosticCode>> = {
   barrier: 'barrier-uniformity',
   derivative: 'derivative-uniformity',
   subgroup: 'subgroup-uniformity',
@@ -54,7 +54,7 @@ function describeCalls(outermost: CallStep | null): Note[] {
   return notes.reverse();
 }
 
-function advise({ builtin, collective }: Origin): Note[] {
+function advise({ builtin, collective }: Requirement): Note[] {
   if (collective === 'barrier') return [];
   const filter = `\`diagnostic(off, ${collective}_uniformity);\` turns this check off`;
   return [
@@ -65,13 +65,13 @@ function advise({ builtin, collective }: Origin): Note[] {
   ];
 }
 
-function describeDemand({ builtin, parameter }: Origin): string {
+function describeDemand({ builtin, parameter }: Requirement): string {
   return parameter === null
     ? `\`${builtin}\` must be called in uniform control flow`
     : `\`${parameter}\` of \`${builtin}\` must be uniform`;
 }
 
-function describeChain({ via }: Origin, path: readonly GraphNode[]): Note[] {
+function describeChain({ via }: Requirement, path: readonly GraphNode[]): Note[] {
   const steps = path.flatMap((node): Note[] => {
     const message = describe(node);
     return message === null ? [] : [{ message, at: node.at }];
@@ -79,15 +79,21 @@ function describeChain({ via }: Origin, path: readonly GraphNode[]): Note[] {
   return [...abridge(describeCalls(via)), ...abridge(steps)];
 }
 
-export function reportFailure(reporter: Reporter, origin: Origin, path: readonly GraphNode[]): void {
-  const notes = [...describeChain(origin, path), ...advise(origin)];
-  reporter.report(origin.severity, CODES[origin.collective], origin.at, describeDemand(origin), notes);
+export function reportFailure(reporter: Reporter, requirement: Requirement, path: readonly GraphNode[]): void {
+  const notes = [...describeChain(requirement, path), ...advise(requirement)];
+  reporter.report(
+    requirement.severity,
+    CODES[requirement.collective],
+    requirement.at,
+    describeDemand(requirement),
+    notes,
+  );
 }
 
-export function warnOfTintFailure(reporter: Reporter, origin: Origin, path: readonly GraphNode[]): void {
-  const message = `this is valid, but Chrome refuses it: ${describeDemand(origin)}`;
-  reporter.report('warning', 'chrome-uniformity', origin.at, message, [
-    ...describeChain(origin, path),
+export function warnOfTintFailure(reporter: Reporter, requirement: Requirement, path: readonly GraphNode[]): void {
+  const message = `this is valid, but Chrome refuses it: ${describeDemand(requirement)}`;
+  reporter.report('warning', 'chrome-uniformity', requirement.at, message, [
+    ...describeChain(requirement, path),
     { message: 'Chrome assumes that a loop on the way repeats after its last statement; a `for` loop avoids that' },
   ]);
 }

@@ -5,13 +5,13 @@ import type { FunctionInfo } from '../../names/symbol.ts';
 import { ControlGraph } from './control-graph.ts';
 import { reportFailure, warnOfTintFailure } from './explain.ts';
 import { explore, GraphNode, pathTo } from './graph.ts';
-import type { Dependence, Input, Origin, Scope, Summary } from './summary.ts';
+import type { Dependence, Input, Requirement, Summary, UniformityScope } from './summary.ts';
 import { type AnalysisSettings, ValueGraph } from './value-graph.ts';
 
 const SEVERITY_ORDER = { error: 0, warning: 1, info: 2 };
 
 /** A structure is uniform only if all its members are. */
-function isUniformInput({ type, io }: Variable, stage: Stage, scope: Scope): boolean {
+function isUniformInput({ type, io }: Variable, stage: Stage, scope: UniformityScope): boolean {
   const attributes = type.kind === 'struct' ? type.members.map((member) => member.io) : [io];
   return attributes.every((each) => {
     const uniformIn = each?.builtin ? BUILTIN_VALUES[each.builtin].uniformIn : undefined;
@@ -56,10 +56,10 @@ class FunctionAnalysis {
     return { callSiteDemand, inputDemands, result: this.dependence(control.result), writtenContents };
   }
 
-  private report(origin: Origin, path: readonly GraphNode[]): void {
+  private report(requirement: Requirement, path: readonly GraphNode[]): void {
     const { reporter } = this.context;
-    if (this.values.settings.extraEdges === null) reportFailure(reporter, origin, path);
-    else if (origin.severity === 'error') warnOfTintFailure(reporter, origin, path);
+    if (this.values.settings.extraEdges === null) reportFailure(reporter, requirement, path);
+    else if (requirement.severity === 'error') warnOfTintFailure(reporter, requirement, path);
   }
 
   private input(position: number, isContents: boolean): GraphNode {
@@ -79,21 +79,21 @@ class FunctionAnalysis {
   /** One search serves all demands, gravest first, so each node is visited once and each cause is reported once. */
   private checkDemands(): Pick<Summary, 'callSiteDemand' | 'inputDemands'> {
     const search = ++this.searches;
-    const inputDemands: { input: Input; origin: Origin }[] = [];
-    let callSiteDemand: Origin | null = null;
+    const inputDemands: { input: Input; requirement: Requirement }[] = [];
+    let callSiteDemand: Requirement | null = null;
     const demands = this.values.demands.sort(
-      (first, second) => SEVERITY_ORDER[first.origin.severity] - SEVERITY_ORDER[second.origin.severity],
+      (first, second) => SEVERITY_ORDER[first.requirement.severity] - SEVERITY_ORDER[second.requirement.severity],
     );
-    for (const { node, origin } of demands) {
+    for (const { node, requirement } of demands) {
       const reached = explore(node, search);
       const source = reached.find((candidate) => candidate.isSource);
-      if (source !== undefined) this.report(origin, pathTo(source));
+      if (source !== undefined) this.report(requirement, pathTo(source));
       // A failure that is an error has been told here, and would only be told again at each caller.
-      if (source !== undefined && origin.severity === 'error') continue;
+      if (source !== undefined && requirement.severity === 'error') continue;
       for (const candidate of reached) {
         const input = this.inputs.get(candidate);
-        if (input !== undefined) inputDemands.push({ input, origin });
-        if (candidate === this.start) callSiteDemand = origin;
+        if (input !== undefined) inputDemands.push({ input, requirement });
+        if (candidate === this.start) callSiteDemand = requirement;
       }
     }
     return { callSiteDemand, inputDemands };
@@ -120,7 +120,7 @@ function analyseModule(
   functions: readonly FunctionInfo[],
   extraEdges: AnalysisSettings['extraEdges'],
 ): void {
-  const analyse = (scope: Scope, collectives: Origin['collective'][]): void => {
+  const analyse = (scope: UniformityScope, collectives: Requirement['collective'][]): void => {
     const summaries = new Map<FunctionIR, Summary>();
     const settings = { scope, collectives: new Set(collectives), filters: context.filters, summaries, extraEdges };
     for (const info of functions)

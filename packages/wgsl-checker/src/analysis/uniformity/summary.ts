@@ -3,10 +3,10 @@ import type { Severity, Span } from '@wgslc/source';
 import type { GraphNode } from './graph.ts';
 
 /** The invocations that must agree: all of a workgroup or draw, or only those of a subgroup. */
-export type Scope = 'workgroup' | 'subgroup';
+export type UniformityScope = 'workgroup' | 'subgroup';
 
 /** Where a demand for uniformity comes from: a built-in call, seen through any calls that lead to it. */
-export interface Origin {
+export interface Requirement {
   readonly severity: Severity;
   readonly builtin: string;
   readonly collective: 'barrier' | 'derivative' | 'subgroup';
@@ -27,7 +27,7 @@ export interface CallStep {
 
 export interface Demand {
   readonly node: GraphNode;
-  readonly origin: Origin;
+  readonly requirement: Requirement;
 }
 
 /** An input of a function: the value of a parameter, or what a local pointer parameter points to. */
@@ -43,8 +43,8 @@ export interface Dependence {
 }
 
 export interface Summary {
-  readonly callSiteDemand: Origin | null;
-  readonly inputDemands: readonly { readonly input: Input; readonly origin: Origin }[];
+  readonly callSiteDemand: Requirement | null;
+  readonly inputDemands: readonly { readonly input: Input; readonly requirement: Requirement }[];
   readonly result: Dependence;
   /** By the position of each local pointer parameter. WGSL counts a call as an assignment even if it only reads. */
   readonly writtenContents: ReadonlyMap<number, Dependence>;

@@ -17,14 +17,14 @@ import {
 } from '@wgslc/wgsl-ir';
 import type { DiagnosticFilters } from '../../declarations/diagnostic-filters.ts';
 import { GraphNode } from './graph.ts';
-import type { Demand, Dependence, Input, Origin, Scope, Summary } from './summary.ts';
+import type { Demand, Dependence, Input, Requirement, Summary, UniformityScope } from './summary.ts';
 import type { ExtraEdge } from './tint-loops.ts';
 import { VariableValues } from './variable-values.ts';
 
 export interface AnalysisSettings {
-  readonly scope: Scope;
+  readonly scope: UniformityScope;
   /** The kinds of built-in call whose demands hold at this scope. */
-  readonly collectives: ReadonlySet<Origin['collective']>;
+  readonly collectives: ReadonlySet<Requirement['collective']>;
   readonly filters: DiagnosticFilters;
   readonly summaries: ReadonlyMap<FunctionIR, Summary>;
   /** `null` for the specification's analysis. With these it is Tint's, and its errors are told as warnings. */
@@ -108,12 +108,12 @@ export class ValueGraph {
     if (collective === undefined || !this.settings.collectives.has(collective)) return;
     const severity = this.settings.filters.severityOfCall(call.start);
     if (severity === 'off') return;
-    const origin: Origin = { severity, builtin: name, collective, parameter: null, at: call, via: null };
-    this.demands.push({ node: control, origin });
+    const requirement: Requirement = { severity, builtin: name, collective, parameter: null, at: call, via: null };
+    this.demands.push({ node: control, requirement });
     if (argumentNode !== null) {
       this.demands.push({
         node: argumentNode,
-        origin: { ...origin, parameter: uniformParameter as string, at: uniformArgument as Expression },
+        requirement: { ...requirement, parameter: uniformParameter as string, at: uniformArgument as Expression },
       });
     }
   }
@@ -128,9 +128,9 @@ export class ValueGraph {
     );
     const nodeOf = ({ position, isContents }: Input): GraphNode =>
       isContents ? (contents[position] as GraphNode) : values[position];
-    const through = (origin: Origin, parameter: string | null, at: Expression): Origin => ({
-      ...origin,
-      via: { callee: callee.name, parameter, at, inner: origin.via },
+    const through = (requirement: Requirement, parameter: string | null, at: Expression): Requirement => ({
+      ...requirement,
+      via: { callee: callee.name, parameter, at, inner: requirement.via },
     });
     const connect = (node: GraphNode, { varies, inputs }: Dependence, source: () => GraphNode): void => {
       if (varies) node.dependOn(source());
@@ -138,12 +138,12 @@ export class ValueGraph {
     };
 
     if (summary.callSiteDemand !== null)
-      this.demands.push({ node: control, origin: through(summary.callSiteDemand, null, call) });
-    for (const { input, origin } of summary.inputDemands) {
+      this.demands.push({ node: control, requirement: through(summary.callSiteDemand, null, call) });
+    for (const { input, requirement } of summary.inputDemands) {
       const { position } = input;
       this.demands.push({
         node: nodeOf(input),
-        origin: through(origin, callee.parameters[position].name, args[position]),
+        requirement: through(requirement, callee.parameters[position].name, args[position]),
       });
     }
     connect(into, summary.result, () => new GraphNode('varying-result', call, callee.name));

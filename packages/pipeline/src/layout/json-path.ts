@@ -2,20 +2,20 @@
 import { type DiagnosticCode, type FileSpan, inFile, type Note, type Reporter } from '@wgslc/source';
 import type { JsonDocument, JsonNode } from './json-text.ts';
 
-/** In JSON text a place has a span. In an object it has only its path. */
-export class Place {
+/** The keys that lead to a value. In JSON text they also give a span. */
+export class JsonPath {
   private readonly document: JsonDocument | null;
-  private readonly parent: Place | null;
+  private readonly parent: JsonPath | null;
   private readonly key: string | number;
 
-  constructor(key: string | number, document: JsonDocument | null, parent: Place | null = null) {
+  constructor(key: string | number, document: JsonDocument | null, parent: JsonPath | null = null) {
     this.key = key;
     this.document = document;
     this.parent = parent;
   }
 
-  child(key: string | number): Place {
-    return new Place(key, this.document, this);
+  child(key: string | number): JsonPath {
+    return new JsonPath(key, this.document, this);
   }
 
   /** Such as `layout.bindGroupLayouts[0].entries`. */
@@ -38,7 +38,7 @@ export class Place {
       : (this.parent?.span ?? null);
   }
 
-  /** The key in the text, or this place where there is none. */
+  /** The key in the text, or this path where there is none. */
   get keyOrigin(): Origin {
     const key = this.node?.key;
     return this.document !== null && key ? inFile(this.document.file, key) : this;
@@ -50,15 +50,15 @@ export class Place {
 }
 
 /** What a diagnostic points at: part of a layout, part of a shader, or nothing. */
-export type Origin = Place | FileSpan | null;
+export type Origin = JsonPath | FileSpan | null;
 
 export function spanOf(origin: Origin): FileSpan | null {
-  return origin instanceof Place ? origin.span : origin;
+  return origin instanceof JsonPath ? origin.span : origin;
 }
 
 export function noteAt(origin: Origin, message: string): Note & { at: FileSpan | null } {
   const at = spanOf(origin);
-  return { at, message: at === null && origin instanceof Place ? `${origin.path}: ${message}` : message };
+  return { at, message: at === null && origin instanceof JsonPath ? `${origin.path}: ${message}` : message };
 }
 
 export function reportAt(

@@ -17,7 +17,7 @@ type Piece =
   | { readonly kind: 'line'; readonly otherwise: string }
   | { readonly kind: 'end-group' | 'indent' | 'outdent' | 'space' | 'comma-if-broken' | BreakKind };
 
-export class Layout {
+export class Document {
   private readonly pieces: Piece[] = [];
   private readonly openGroups: { readonly group: Group; readonly widthBefore: number }[] = [];
   private totalWidth = 0;
