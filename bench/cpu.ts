@@ -1,26 +1,43 @@
 /** How fast `wgslc/cpu` runs, beside a loop written by hand, wgsl_reflect's interpreter, and lavapipe. */
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import type * as Runner from '@wgslc/cpu';
 import { lackingDriver } from '../conformance/vulkan/index.ts';
 import { CPU_KERNELS, type CpuKernel, WORKGROUP_SIZE } from './cpu-kernels.ts';
 import { type Benchmark, ROOT, wgslc } from './measure.ts';
 import { WGSL_REFLECT } from './reflect.ts';
-import { dispatchTimeOnLavapipe } from './run-time.ts';
+import { timeOf } from './run-time.ts';
 
-const ROUNDS = 7;
+const ROUNDS = 5;
 const FLOATS = 1 << 18;
 const NUMBERS = Float32Array.from({ length: FLOATS }, (_, index) => Math.sin(index));
 
 /** The interpreter would take minutes over a whole dispatch, so it runs this part, from the start. */
-const INTERPRETED_WORKGROUPS = 4;
-const LAVAPIPE_DISPATCHES = 40;
+const INTERPRETED_WORKGROUPS = 2;
+const LAVAPIPE_DISPATCHES = 60;
+const PROCESS_STATUS = '/proc/self/stat';
 
 function processorTime(work: () => unknown): number {
   const start = process.cpuUsage();
   work();
   const { user, system } = process.cpuUsage(start);
   return (user + system) / 1000;
+}
+
+/** The processor time of the child processes that have ended, which Linux counts in hundredths of a second. */
+function childrenTime(): number {
+  const fields = readFileSync(PROCESS_STATUS, 'utf8').split(') ')[1].split(' ');
+  return 10 * (Number(fields[13]) + Number(fields[14]));
+}
+
+/** The processor time of one dispatch, over all of lavapipe's threads. */
+async function timeOnLavapipe(code: Uint32Array, workgroups: number): Promise<number> {
+  const before = childrenTime();
+  await timeOf(code, workgroups, LAVAPIPE_DISPATCHES, NUMBERS);
+  while (childrenTime() === before) await sleep(10);
+  return (childrenTime() - before) / LAVAPIPE_DISPATCHES;
 }
 
 /** They take turns, and the least time of each counts. */
@@ -61,9 +78,10 @@ async function measure(name: string, { wgsl, workgroups, byHand }: CpuKernel, ru
     `${((interpreted / compiled) * repeats).toFixed(0)} times as fast as WgslExec`,
     `${(diagnosing / ours).toFixed(1)} times as long with diagnose`,
   ];
-  if (lackingDriver('lavapipe') === null) {
+  if (lackingDriver('lavapipe') === null && existsSync(PROCESS_STATUS)) {
     const code = wgslc.compile(wgsl, { target: 'spirv' }).code as Uint32Array;
-    const [native] = await dispatchTimeOnLavapipe([code], workgroups, LAVAPIPE_DISPATCHES, NUMBERS);
+    // With one workgroup, what is left is starting the process and making the pipeline.
+    const native = (await timeOnLavapipe(code, workgroups)) - (await timeOnLavapipe(code, 1));
     figures.push(`${(ours / native).toFixed(1)} times as long as lavapipe`);
   }
   console.log(`${name}: ${ours.toFixed(0)} ms; ${figures.join('; ')}`);
@@ -79,7 +97,7 @@ function measureMemory(runner: typeof Runner): void {
       workgroupBarrier();
       atomicAdd(&total, tile[63 - lane]);
     }`);
-  const sizes = [10_000, 1_000_000].map((workgroups) => {
+  const sizes = [2000, 200_000].map((workgroups) => {
     shader.dispatch('main', { workgroups, resources: { total: 0 }, diagnose: true });
     return `${(process.resourceUsage().maxRSS / 1024).toFixed(0)} MB after ${workgroups} workgroups`;
   });

@@ -9,11 +9,12 @@ const ROUNDS = 3;
 const DISPATCHES = 3;
 const BUFFER_FLOATS = 1 << 18;
 
-async function timeOf(
+/** Starts a process that makes the dispatches, and gives the milliseconds until it is done. */
+export async function timeOf(
   code: Uint32Array,
   workgroups: number,
-  dispatches: number,
-  numbers: Float32Array,
+  dispatches = DISPATCHES,
+  numbers = new Float32Array(BUFFER_FLOATS),
 ): Promise<number> {
   const scene: Scene = {
     buffers: [
@@ -32,24 +33,6 @@ async function timeOf(
   return performance.now() - start;
 }
 
-/** The milliseconds that one dispatch of each module takes. */
-export async function dispatchTimeOnLavapipe(
-  codes: readonly Uint32Array[],
-  workgroups: number,
-  dispatches: number,
-  numbers: Float32Array,
-): Promise<number[]> {
-  // A dispatch of one workgroup shows what is spent on starting the process and making the pipeline.
-  const sides = codes.map((code) => ({ code, whole: Infinity, overhead: Infinity }));
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const side of sides) {
-      side.overhead = Math.min(side.overhead, await timeOf(side.code, 1, dispatches, numbers));
-      side.whole = Math.min(side.whole, await timeOf(side.code, workgroups, dispatches, numbers));
-    }
-  }
-  return sides.map(({ whole, overhead }) => (whole - overhead) / dispatches);
-}
-
 export const RUN_TIME: Benchmark = {
   name: 'run-time',
   async run() {
@@ -63,12 +46,15 @@ export const RUN_TIME: Benchmark = {
         wgslc.compile(wgsl, { target: 'spirv' }).code as Uint32Array,
         translate({ from: 'wgsl', to: 'spirv', source: wgsl }),
       ];
-      const [ours, theirs] = await dispatchTimeOnLavapipe(
-        codes,
-        workgroups,
-        DISPATCHES,
-        new Float32Array(BUFFER_FLOATS),
-      );
+      // A dispatch of one workgroup shows what is spent on starting the process and making the pipeline.
+      const sides = codes.map((code) => ({ code, whole: Infinity, overhead: Infinity }));
+      for (let round = 0; round < ROUNDS; round++) {
+        for (const side of sides) {
+          side.overhead = Math.min(side.overhead, await timeOf(side.code, 1));
+          side.whole = Math.min(side.whole, await timeOf(side.code, workgroups));
+        }
+      }
+      const [ours, theirs] = sides.map(({ whole, overhead }) => (whole - overhead) / DISPATCHES);
       console.log(
         `${name}: ${(ours / theirs).toFixed(2)} times as long as naga's (${ours.toFixed(0)} ms against ${theirs.toFixed(0)} ms)`,
       );

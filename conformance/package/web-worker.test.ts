@@ -14,6 +14,19 @@ const FILES = {
   '': '<!doctype html><script type="module" src="page.js"></script>',
   'worker.js': "import { serveJobs } from './index.js'; serveJobs();",
   'dying.js': "onmessage = () => { throw new Error('dead'); };",
+  'painter.js': `
+    import { instantiate } from './cpu.js';
+
+    const prints = [];
+    const shader = instantiate(\`
+      @group(0) @binding(0) var image: texture_2d<f32>;
+      @fragment fn main(@builtin(position) at: vec4f) -> @location(0) vec4f {
+        print(at.x);
+        return textureLoad(image, vec2u(at.xy), 0).bgra;
+      }\`, { onPrint: ({ text }) => prints.push(text) });
+    const resources = { image: new ImageData(Uint8ClampedArray.of(1, 2, 3, 4), 1) };
+    const { image, findings } = shader.draw('main', { size: [2, 1], resources, only: [1, 0], diagnose: true });
+    postMessage([[...new ImageData(image.data, 2).data], prints, findings.map(({ code }) => code)]);`,
   'page.js': `
     import { createCompiler, webWorkerPool } from './index.js';
 
@@ -48,6 +61,16 @@ async function serve(isolated) {
 }
 
 describeRequiring('Web Workers in Chromium', lackingChromium(), () => {
+  test('draw on the CPU', async () => {
+    const browser = await launchChromium();
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage();
+    await page.goto(await serve(false));
+    const message = await page.evaluate(`new Promise((resolve, reject) => Object.assign(
+      new Worker('painter.js', { type: 'module' }), { onmessage: ({ data }) => resolve(data), onerror: reject }))`);
+    expect(message).toEqual([[3, 2, 1, 4, 3, 2, 1, 4], ['at.x = 1.5'], ['out-of-bounds']]);
+  });
+
   test.each([false, true])('compile for a page whose isolation is %s', async (isolated) => {
     const address = await serve(isolated);
     const browser = await launchChromium();

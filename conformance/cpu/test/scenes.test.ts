@@ -14,7 +14,8 @@ const ESTIMATES_LEVEL =
 
 /**
  * Where SwiftShader is no judge, so lavapipe is. With an offset, it filters other texels than it does for the same level
- * asked for in another way. On a cube, its level of detail is a coarse guess.
+ * asked for in another way. On a cube, its level of detail is a coarse guess. The last two differ in one pixel at a
+ * clipped edge, and in the point at which a multisampled position's depth is taken.
  */
 const JUDGED_BY_LAVAPIPE = [
   /^textureSample(Level|Bias|Grad)?\+offset:texture_(2d|2d_array|3d)</,
@@ -24,7 +25,10 @@ const JUDGED_BY_LAVAPIPE = [
   /^position:multisampled$/,
 ];
 
-/** WebGPU leaves these to the device, and the two drivers differ from each other too. */
+/**
+ * Which samples an alpha covers is the device's choice. And when they shade by sample, the drivers move an input that asks
+ * for the pixel's centre, or give a sample another value than the centroid that lies at the same point.
+ */
 const LEFT_OPEN = [
   'alpha-to-coverage',
   'interpolate:perspective,sample:samples=4',
@@ -35,6 +39,10 @@ const isLavapipes = ({ id }) =>
   JUDGED_BY_LAVAPIPE.some((pattern) => pattern.test(id)) && !/^depth-as-float:textureSample(Bias|Grad)/.test(id);
 const FOR_DAWN = SCENE_CASES.filter((each) => !isLavapipes(each) && !LEFT_OPEN.includes(each.id));
 const FOR_LAVAPIPE = SCENE_CASES.filter(isLavapipes);
+
+test('no pattern sets more scenes apart than it is meant to', () => {
+  expect(SCENE_CASES.length - FOR_DAWN.length).toBe(31);
+});
 
 /** A normalized texel may be one bit off, as a driver multiplies where we divide. */
 function withFloatBuffers(outcome) {

@@ -2,6 +2,9 @@
 import type { FileSpan } from '@wgslc/source';
 import type { FunctionIR, ProgramEntry, Stage, Type, Value, Variable } from '@wgslc/wgsl-ir';
 
+/** For one buffer, or the variables of all lanes together. Byte offsets stay small integers below it. */
+export const MOST_BYTES = 2 ** 30;
+
 export type Triple = readonly [number, number, number];
 
 /** How an entry is run: as its stage, or as a function that the host calls. */

@@ -83,6 +83,11 @@ describe('dispatch', () => {
     expect([fractions, resources.moved]).toEqual([[0.25, 0.5], 4]);
   });
 
+  test('refuses a workgroup that would not fit in memory', () => {
+    const shader = open('@compute @workgroup_size(65536, 65536) fn main() { workgroupBarrier(); }');
+    expect(() => shader.dispatch('main')).toThrow('one workgroup of `main` may take 1073741824 bytes');
+  });
+
   test('traces one invocation', () => {
     const steps = [];
     const shader = open(`fn twice(n: u32) -> u32 { return 2 * n; }

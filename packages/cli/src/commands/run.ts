@@ -11,7 +11,7 @@ function runner(): typeof Runner {
 function wholeNumbers(fewest: number, most: number, example: string): (text: string) => number[] {
   return (text) => {
     const parts = text.split(/[,x]/).map((part) => part.trim());
-    if (parts.length < fewest || parts.length > most || !parts.every((part) => /^\d+$/.test(part)))
+    if (parts.length < fewest || parts.length > most || !parts.every((part) => /^\d{1,9}$/.test(part)))
       throw new InvalidArgumentError(`Write it as in ${example}.`);
     return parts.map(Number);
   };

@@ -43,6 +43,7 @@ export interface RunFlags extends RunningFlags {
 type Kind = 'call' | 'dispatch' | 'draw';
 
 const DEFAULT_SIZE = [256, 256];
+const LONGEST_SIDE = 8192;
 const DRAW_FLAGS = ['vertex', 'vertexCount', 'instanceCount', 'input', 'indices'] as const;
 
 function wrongCall(message: string, ...notes: string[]): CallError {
@@ -106,6 +107,8 @@ class Job {
     this.kind = kindOf(inspector.shader, name, args, flags);
     const names = flags.vertex === undefined ? [name] : [name, flags.vertex];
     const pictureSize = flags.size ?? DEFAULT_SIZE;
+    if (pictureSize.some((length) => length < 1 || length > LONGEST_SIDE))
+      throw wrongCall(`each side in \`--size\` must be from 1 to ${LONGEST_SIDE}`);
     const factors = {
       call: () => [1],
       dispatch: () => [inspector.invocationsInWorkgroup(name), ...(flags.workgroups ?? [])],

@@ -4,11 +4,12 @@ import {
   directUses,
   type FunctionIR,
   isHandle,
+  LimitError,
   type Program,
   type ProgramEntry,
   VOID,
 } from '@wgslc/wgsl-ir';
-import type { Kernel, Role, Triple, Variant } from '../kernel.ts';
+import { type Kernel, MOST_BYTES, type Role, type Triple, type Variant } from '../kernel.ts';
 import { MATH } from '../runtime/math.ts';
 import { initialize } from './assignments.ts';
 import { callFunction } from './calls.ts';
@@ -88,6 +89,12 @@ export function generateKernel(
   const memories = [...unit.bound.values()];
   const bindings = memories.map(bindingText);
   const frameWords = Math.max(unit.frameBytes / 4, 1);
+  const frameBytes = 4 * frameWords * (unit.hasFrames ? laneCount : 1);
+  const workgroupSizes = [...unit.bound.keys()].map(({ space, type }) => (space === 'workgroup' ? type.size : 0));
+  if (Math.max(frameBytes, 4 * laneCount, ...workgroupSizes) > MOST_BYTES)
+    throw new LimitError(
+      `on the CPU, one workgroup of \`${entry.name}\` may take ${MOST_BYTES} bytes, but it needs more`,
+    );
   const text = [
     "'use strict';",
     `const { ${Object.keys(MATH).join(', ')} } = math;`,

@@ -1,5 +1,5 @@
 import { type FileSpan, inFile } from '@wgslc/source';
-import { type Module, walk } from '@wgslc/wgsl-ir';
+import { type FunctionIR, type Module, walk } from '@wgslc/wgsl-ir';
 import type { FileCoverage } from '../api/shader.ts';
 import type { Machine } from '../runtime/machine.ts';
 
@@ -21,8 +21,8 @@ export class Coverage {
   add({ kernel, counts }: Machine): void {
     // The checker may make several statements of one, and each runs as often as the author's.
     const ofRoutines = new Map<string, number>();
-    for (const [index, { at, name, isCounted, routine }] of kernel.sites.entries()) {
-      if (!isCounted) continue;
+    for (const [index, { at, name, isCounted, routine, function: source }] of kernel.sites.entries()) {
+      if (!isCounted || this.isTest(source)) continue;
       const tally = tallyOf(this.tallies, at, name);
       const key = `${routine} ${keyOf(at, name)}`;
       const counted = ofRoutines.get(key) ?? 0;
@@ -32,12 +32,17 @@ export class Coverage {
     }
   }
 
+  /** The function may be a pipeline's copy. */
+  private isTest({ file, start }: FunctionIR): boolean {
+    return this.modules.some((module) => module.file === file && module.tests.some((test) => test.start === start));
+  }
+
   report(): FileCoverage[] {
     const tallies = new Map(this.tallies);
     for (const { file, functions } of this.modules) {
       for (const fn of functions) {
         const at = inFile(file, fn);
-        if (this.compiledFunctions.has(keyOf(at, fn.name))) continue;
+        if (this.compiledFunctions.has(keyOf(at, fn.name)) || this.isTest(fn)) continue;
         tallyOf(tallies, at, fn.name);
         walk(fn.body, {
           traits: 0,

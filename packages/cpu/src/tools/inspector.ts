@@ -11,6 +11,7 @@ import { Bytes, bytesIn } from '../host/bytes.ts';
 import { readValue, sizeOfValue, sizeWith, writeValue } from '../host/plain-values.ts';
 import { checkResourceNames, isResource, keysOf } from '../host/resources.ts';
 import { spell } from '../host/spell.ts';
+import { MOST_BYTES } from '../kernel.ts';
 import { openShader } from '../open-shader.ts';
 import { Format } from '../textures/formats.ts';
 
@@ -44,8 +45,10 @@ function linesOf(name: string, type: Type, value: PlainValue): string[] {
   return type.members.flatMap((member) => linesOf(`${name}.${member.name}`, member.type, members[member.name]));
 }
 
-function zerosFor({ type }: Variable, count: number): Uint8Array {
-  return new Uint8Array(type.kind === 'buffer' && type.count === 0 ? 4 * Math.max(count, 1) : sizeWith(type, count));
+function zerosFor({ name, type }: Variable, count: number): Uint8Array {
+  const size = type.kind === 'buffer' && type.count === 0 ? 4 * Math.max(count, 1) : sizeWith(type, count);
+  if (size <= MOST_BYTES) return new Uint8Array(size);
+  throw new RunError(`\`${name}\` would take ${size} bytes with ${count} elements, but the limit is ${MOST_BYTES}`);
 }
 
 function standIn(variable: Variable, { elementCount, pictureSize: [width, height] }: Extent): unknown {
