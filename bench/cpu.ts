@@ -80,6 +80,8 @@ async function measure(name: string, { wgsl, workgroups, byHand }: CpuKernel, ru
   ];
   if (lackingDriver('lavapipe') === null && existsSync(PROCESS_STATUS)) {
     const code = wgslc.compile(wgsl, { target: 'spirv' }).code as Uint32Array;
+    // The first process fills the caches that later ones start from.
+    await timeOnLavapipe(code, 1);
     // With one workgroup, what is left is starting the process and making the pipeline.
     const native = (await timeOnLavapipe(code, workgroups)) - (await timeOnLavapipe(code, 1));
     figures.push(`${(ours / native).toFixed(1)} times as long as lavapipe`);
