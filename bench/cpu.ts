@@ -17,7 +17,7 @@ const NUMBERS = Float32Array.from({ length: FLOATS }, (_, index) => Math.sin(ind
 /** The interpreter would take minutes over a whole dispatch, so it runs this part, from the start. */
 const INTERPRETED_WORKGROUPS = 2;
 const LAVAPIPE_DISPATCHES = 60;
-const PROCESS_STATUS = '/proc/self/stat';
+const CHILDREN = `/proc/self/task/${process.pid}/children`;
 
 function processorTime(work: () => unknown): number {
   const start = process.cpuUsage();
@@ -26,17 +26,21 @@ function processorTime(work: () => unknown): number {
   return (user + system) / 1000;
 }
 
+function children(): string[] {
+  return readFileSync(CHILDREN, 'utf8').split(' ');
+}
+
 /** The processor time of the child processes that have ended, which Linux counts in hundredths of a second. */
 function childrenTime(): number {
-  const fields = readFileSync(PROCESS_STATUS, 'utf8').split(') ')[1].split(' ');
+  const fields = readFileSync('/proc/self/stat', 'utf8').split(') ')[1].split(' ');
   return 10 * (Number(fields[13]) + Number(fields[14]));
 }
 
 /** The processor time of one dispatch, over all of lavapipe's threads. */
 async function timeOnLavapipe(code: Uint32Array, workgroups: number): Promise<number> {
-  const before = childrenTime();
+  const [before, earlier] = [childrenTime(), children()];
   await timeOf(code, workgroups, LAVAPIPE_DISPATCHES, NUMBERS);
-  while (childrenTime() === before) await sleep(10);
+  while (children().some((child) => !earlier.includes(child))) await sleep(10);
   return (childrenTime() - before) / LAVAPIPE_DISPATCHES;
 }
 
@@ -78,10 +82,8 @@ async function measure(name: string, { wgsl, workgroups, byHand }: CpuKernel, ru
     `${((interpreted / compiled) * repeats).toFixed(0)} times as fast as WgslExec`,
     `${(diagnosing / ours).toFixed(1)} times as long with diagnose`,
   ];
-  if (lackingDriver('lavapipe') === null && existsSync(PROCESS_STATUS)) {
+  if (lackingDriver('lavapipe') === null && existsSync(CHILDREN)) {
     const code = wgslc.compile(wgsl, { target: 'spirv' }).code as Uint32Array;
-    // The first process fills the caches that later ones start from.
-    await timeOnLavapipe(code, 1);
     // With one workgroup, what is left is starting the process and making the pipeline.
     const native = (await timeOnLavapipe(code, workgroups)) - (await timeOnLavapipe(code, 1));
     figures.push(`${(ours / native).toFixed(1)} times as long as lavapipe`);
