@@ -128,6 +128,7 @@ class WildWriter {
         1,
         () => (this.jumps.length > 1 ? `if ${expressions.condition(1)} { ${random.pick(this.jumps.slice(1))} }` : ''),
       ],
+      [3 * compound, () => this.staleFact()],
       [4 * compound, () => this.ifChain(nesting - 1)],
       [compound, () => this.switch(nesting - 1)],
       [4 * compound, () => this.scoped(() => this.loop(nesting - 1), ['return;', 'break;', 'continue;'])],
@@ -171,6 +172,34 @@ class WildWriter {
     const variable = random.chance(0.15) ? expressions.pickName(({ isVariable }) => isVariable) : null;
     if (variable === null) return condition;
     return `(${condition} ${random.pick(['&&', '||'])} (raise_${variable.type}(&${variable.name}, 3) > 1))`;
+  }
+
+  /** Tests a variable, and then uses it both before and after something may have changed it. */
+  private staleFact(): string {
+    const { random, expressions } = this;
+    const variable = expressions.pickName(({ isVariable }) => isVariable);
+    if (variable === null) return '';
+    const { name, type } = variable;
+    const bound = expressions.constant(type);
+    const test = `((${name}) ${random.pick(['<', '<', '<=', '>', '>=', '==', '!='])} (${bound}))`;
+    const use = `note(local[${name}]);`;
+    const step = expressions.constant(type, random.pick([1, 9, 2 ** 31 - 1]));
+    const change = random.pick([`${name} += ${step};`, `${name} -= ${step};`, `raise_${type}(&${name}, ${step});`]);
+    const disturbed = random.pick([
+      `${change} ${use}`,
+      `if ${expressions.condition(0)} { ${change} } ${use}`,
+      `switch ${expressions.input('u32')} & 1 { case 0 { ${change} break; } default {} } ${use}`,
+      `for (var k = 0; k < 2; k++) { ${use} ${change} }`,
+      `for (var k = 0; k < 2; k++) { ${use} if k == 0 { ${change} continue; } ${name} = ${bound}; }`,
+      `loop { ${change} if ${expressions.condition(0)} { break; } ${name} = ${bound}; break; } ${use}`,
+    ]);
+    return random.pick([
+      `if ${test} { ${use} ${disturbed} } ${use}`,
+      `if ${test} { ${use} } else { ${use} ${disturbed} }`,
+      `loop { if ${test} { break; } ${use} ${disturbed} break; } ${use}`,
+      `${name} = ${bound}; ${disturbed}`,
+      `note(u32(${test} && local[${name}] > 0 && raise_${type}(&${name}, ${step}) != 0 && local[${name}] > 0));`,
+    ]);
   }
 
   private ifChain(nesting: number): string {

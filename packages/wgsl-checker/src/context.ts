@@ -1,7 +1,7 @@
 import { type DiagnosticCode, headerEnd, inFile, type Note, Reporter, type SourceFile, type Span } from '@wgslc/source';
 import {
-  type Dialect,
   type Block,
+  type Dialect,
   ENABLE_EXTENSIONS,
   type EnableExtension,
   type Expression,
