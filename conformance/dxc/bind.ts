@@ -1,8 +1,7 @@
-/** Does what a Direct3D host does with a compile result, in terms of a scene. Resources must be in their default registers. */
-import type { CompiledBinding, CompiledEntryPoint, CompileSuccess } from '@wgslc/compiler';
-import type { Scene, SceneBuffer, SceneTexture } from '../execution/index.ts';
+/** Does what a Direct3D host does with a compile result, in terms of a scene. */
+import type { CompiledBinding, CompiledEntryPoint } from '@wgslc/compiler';
+import type { Scene, SceneBuffer } from '../execution/index.ts';
 import { asBuffer } from '../execution/mismatches.ts';
-import type { HlslJob } from './run-hlsl.ts';
 
 const ROW_BYTES = 16;
 
@@ -43,28 +42,4 @@ function immediatesBuffer(entryPoints: readonly CompiledEntryPoint[], { immediat
 /** The constant buffers that the result asks for beside the scene's own, with the space as group and the slot as binding. */
 export function extraConstantBuffers(entryPoints: readonly CompiledEntryPoint[], scene: Scene): SceneBuffer[] {
   return [...immediatesBuffer(entryPoints, scene), ...hostValuesBuffer(entryPoints, scene)];
-}
-
-/** A storage texture that is only read is bound as a shader resource view. */
-function viewOf(texture: SceneTexture): SceneTexture {
-  return texture.access === 'read-only' ? { ...texture, access: undefined } : texture;
-}
-
-/** The buffers that the result asks for follow the scene's own. They move to group 0, as a driver may have only four. */
-export function hlslJobOf({ code, entryPoints }: CompileSuccess<string>, scene: Scene): HlslJob {
-  const { buffers: own = [], textures = [], samplers = [] } = scene;
-  const buffers = [...own];
-  let binding = Math.max(0, ...[...own, ...textures, ...samplers].map((resource) => resource.binding));
-  let moved = code;
-  for (const buffer of extraConstantBuffers(entryPoints, scene)) {
-    const space = buffer.group === 0 ? '' : `, space${buffer.group}`;
-    binding++;
-    moved = moved.replace(`register(b${buffer.binding}${space})`, `register(b${binding}, space0)`);
-    buffers.push({ ...buffer, group: 0, binding });
-  }
-  return {
-    code: moved,
-    entryPoints,
-    scene: { ...scene, buffers, textures: textures.map(viewOf), immediates: undefined },
-  };
 }

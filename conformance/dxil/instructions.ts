@@ -41,6 +41,11 @@ function storeCell(lane: Lane, { slot }: Argument, value: bigint): undefined {
   lane.memory[variable][cell] = value;
 }
 
+/** A variable holds nothing when its lifetime starts or ends. */
+function forgetting({ slot }: Argument): Evaluate {
+  return (lane) => void lane.memory[(lane.values[slot] as Pointer).variable]?.fill(junk(32));
+}
+
 function firstWord(text: string): [string, string] {
   const end = text.indexOf(' ');
   return [text.slice(0, end), text.slice(end + 1)];
@@ -133,6 +138,8 @@ function call(
   listing: Listing,
 ): Step | undefined {
   const { type, text } = frame.reader.read(operands);
+  const marked = /^@llvm\.lifetime\.\w+\(i64 -?\d+, (.*)\)$/.exec(text);
+  if (marked !== null) return inEachLane(slot, forgetting(frame.arguments([marked[1]])[0]));
   const [, overload, overloadBits, list] = /^@dx\.op\.\w+(?:\.([if])(\d+))?\((.*)\)$/.exec(text) ?? [];
   if (list === undefined) return undefined;
   const args = frame.arguments(splitList(list).slice(1));

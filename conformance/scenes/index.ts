@@ -7,7 +7,14 @@ import { STAGE_VALUE_CASES } from './stage-values.ts';
 import { STORAGE_TEXTURE_CASES } from './storage-textures.ts';
 import { TEXEL_READ_CASES } from './texel-reads.ts';
 
-export { compileCase, differencesFromDawn, lackingSceneTools, playAsHlsl, playOnDawn, playOnVulkan } from './play.ts';
+export {
+  compileCase,
+  differencesFromDawn,
+  lackingSceneTools,
+  playOnDawn,
+  playOnDirect3D,
+  playOnVulkan,
+} from './play.ts';
 export type { SceneCase } from './scene-case.ts';
 
 export const SCENE_CASES: readonly SceneCase[] = [

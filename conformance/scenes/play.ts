@@ -1,6 +1,6 @@
 import { type CompiledEntryPoint, type CompileSuccess, compile } from '@wgslc/compiler';
+import { direct3DJobOf, runOnDirect3D } from '../d3d11/index.ts';
 import { lackingDawnOnSwiftShader, runOnDawn } from '../dawn/index.ts';
-import { hlslJobOf, runHlsl, sceneGapOfHlsl } from '../dxc/index.ts';
 import { compareOutcomes, type Outcome, type Scene } from '../execution/index.ts';
 import { asBuffer } from '../execution/mismatches.ts';
 import type { BatchOptions } from '../execution/tools.ts';
@@ -49,16 +49,13 @@ function showsNothing(outcome: Outcome): boolean {
   return outputs.every((values) => new Set(values).size <= 1);
 }
 
-/** Compiles each case to HLSL, and plays it by way of glslang. A string says why a case cannot be played so. */
-export async function playAsHlsl(cases: readonly SceneCase[], options?: BatchOptions): Promise<(Outcome | string)[]> {
-  const results = cases.map((each) => compileCase(each, 'hlsl') as CompileSuccess<string>);
-  const jobs = results.map((result, index) => hlslJobOf(result, cases[index].scene));
-  const outcomes = await runHlsl(jobs, { ...options, driver: 'swiftshader' });
-  return outcomes.map((outcome, index) =>
-    outcome.status === 'untranslated'
-      ? outcome.message
-      : (sceneGapOfHlsl(results[index], cases[index].scene) ?? outcome),
-  );
+/** Compiles each case to HLSL for shader model 5.0, and plays FXC's code on Direct3D 11. */
+export function playOnDirect3D(cases: readonly SceneCase[], options?: BatchOptions): Promise<Outcome[]> {
+  const jobs = cases.map((each) => {
+    const result = compileCase({ ...each, options: { ...each.options, hlsl: { shaderModel: '5.0' } } }, 'hlsl');
+    return direct3DJobOf(result as CompileSuccess<string>, each.scene);
+  });
+  return runOnDirect3D(jobs, options);
 }
 
 export function playOnDawn(cases: readonly SceneCase[], options?: BatchOptions): Promise<Outcome[]> {

@@ -2,7 +2,7 @@
 
 import { type CompileOptions, type CompileSuccess, compile } from '@wgslc/compiler';
 import type { RunCase } from '../execution/index.ts';
-import { generateProgram } from '../generator/index.ts';
+import { generateOptimizerProgram, generateProgram } from '../generator/index.ts';
 import { apart, failed, type Verdict } from '../runner/suite.ts';
 import { lackingCases, readCases } from '../support/cases.ts';
 import { readFixtures } from '../support/fixture-files.ts';
@@ -19,6 +19,7 @@ export interface ShaderSet<OfCase extends ShaderCase = ShaderCase> {
 }
 
 const RANDOM_PROGRAMS = 5000;
+const OPTIMIZER_PROGRAMS = 15_000;
 
 function fromFile<OfCase extends ShaderCase>(
   name: string,
@@ -57,11 +58,20 @@ export const RANDOM_SET: ShaderSet<RunCase> = {
   cases: () => Array.from({ length: RANDOM_PROGRAMS }, (_, seed) => generateProgram(seed + 1)),
 };
 
-export const EXECUTED_SETS: readonly ShaderSet<RunCase>[] = [
+const OPTIMIZER_SET: ShaderSet<RunCase> = {
+  name: 'optimizer',
+  sampleEvery: 500,
+  lacking: () => null,
+  cases: () => Array.from({ length: OPTIMIZER_PROGRAMS }, (_, seed) => generateOptimizerProgram(seed + 1)),
+};
+
+export const RECORDED_SETS: readonly ShaderSet<RunCase>[] = [
   fromFile('run', 7, isRunnable),
   fromFile('reported', 1, isRunnable),
-  RANDOM_SET,
+  fromFile('native-faults', 1, isRunnable),
 ];
+
+export const EXECUTED_SETS: readonly ShaderSet<RunCase>[] = [...RECORDED_SETS, RANDOM_SET, OPTIMIZER_SET];
 
 export interface Compiled<OfCase, Code extends string | Uint32Array> {
   readonly source: OfCase;

@@ -1,15 +1,17 @@
-/** glslang has packing rules of its own, so only DXC's listing shows where Direct3D reads each value of a uniform buffer. */
+/** Constant buffers of random types, read through DXC's code and FXC's. */
 import { expect, test } from 'vitest';
 import { toHlsl } from '../../../packages/emit-hlsl/test/compile.ts';
+import { direct3DJobOf, lackingDirect3D, runOnDirect3D } from '../../d3d11/index.ts';
+import { runAsDxil } from '../../dxil/index.ts';
 import { Random } from '../../execution/random.ts';
+import { encodeSmallFloat } from '../../execution/small-floats.ts';
 import { describeRequiring } from '../../support/requirements.ts';
 import { compileWithDxc, dxcJobsOf, lackingDxc } from '../index.ts';
 
-const SHADER_COUNT = 150;
-
 const roundUp = (multiple, value) => Math.ceil(value / multiple) * multiple;
-const within = (part, accessor, start) => part.leaves.map(([path, offset]) => [accessor + path, start + offset]);
-const SCALAR = { name: 'f32', size: 4, align: 4, leaves: [['', 0]] };
+const within = (part, accessor, start) =>
+  part.leaves.map(([path, offset, size]) => [accessor + path, start + offset, size]);
+const scalarOf = (size) => ({ name: `f${8 * size}`, size, align: size, leaves: [['', 0, size]] });
 
 function repeated(name, part, count, align = part.align) {
   const stride = roundUp(part.align, part.size);
@@ -17,16 +19,17 @@ function repeated(name, part, count, align = part.align) {
   return { name, size: stride * count, align, leaves };
 }
 
-const vector = (width) => repeated(`vec${width}f`, SCALAR, width, width === 2 ? 8 : 16);
+const vector = (scalar, width) =>
+  repeated(`vec${width}<${scalar.name}>`, scalar, width, scalar.size * (width === 2 ? 2 : 4));
 
-function structure(random, declarations, depth) {
+function structure(random, declarations, depth, allowed) {
   let end = 0;
-  let align = 4;
+  let align = 2;
   const leaves = [];
   const members = Array.from({ length: random.between(1, 4) }, (_, index) => {
-    const type = randomType(random, declarations, depth - 1);
+    const type = randomType(random, declarations, depth - 1, allowed);
     const size = type.size + random.pick([0, 0, 0, 0, 0, 0, 4, 16]);
-    const memberAlign = Math.max(type.align, random.pick([4, 4, 4, 4, 16]));
+    const memberAlign = Math.max(type.align, random.pick([2, 2, 2, 2, 2, 16]));
     const offset = roundUp(memberAlign, end);
     leaves.push(...within(type, `.m${index}`, offset));
     end = offset + size;
@@ -39,56 +42,99 @@ function structure(random, declarations, depth) {
 }
 
 /** A type with the byte offset of each of its numbers, by WGSL's rules. */
-function randomType(random, declarations, depth) {
-  const kind = random.pick(['scalar', 'vector', 'vector', 'matrix', ...(depth > 0 ? ['array', 'struct'] : [])]);
-  if (kind === 'scalar') return SCALAR;
-  if (kind === 'struct') return structure(random, declarations, depth);
+function randomType(random, declarations, depth, allowed) {
+  const scalar = scalarOf(random.pick(allowed.scalarSizes));
+  const kind = random.pick([
+    'scalar',
+    'scalar',
+    'scalar',
+    'vector',
+    'vector',
+    'matrix',
+    ...(depth > 0 ? allowed.composites : []),
+  ]);
+  if (kind === 'scalar') return scalar;
+  if (kind === 'struct') return structure(random, declarations, depth, allowed);
   const count = random.between(2, 4);
-  if (kind === 'vector') return vector(count);
-  const rows = random.pick([2, 3, 3, 3, 4, 4, 4, 4]);
-  if (kind === 'matrix') return repeated(`mat${count}x${rows}f`, vector(rows), count);
-  const element = randomType(random, declarations, depth - 1);
+  if (kind === 'vector') return vector(scalar, count);
+  const rows = random.pick([2, 3, 4]);
+  if (kind === 'matrix') return repeated(`mat${count}x${rows}<${scalar.name}>`, vector(scalar, rows), count);
+  const element = randomType(random, declarations, depth - 1, allowed);
   return repeated(`array<${element.name}, ${count - 1}>`, element, count - 1);
 }
 
-function randomShader(seed) {
+const UNIFORM = { space: 'uniform', scalarSizes: [4], composites: ['array', 'struct'] };
+const WITH_HALVES = { ...UNIFORM, scalarSizes: [2, 4] };
+const IMMEDIATE = { space: 'immediate', scalarSizes: [4], composites: ['struct'] };
+
+/** It reads each number in turn by constants, by run-time indices, or from a copy of the whole. The nth is n + 1. */
+function randomCase(seed, allowed, options) {
   const declarations = [];
-  const { name, leaves } = structure(new Random(seed), declarations, 3);
-  const copies = leaves.map(([path], index) => `copies[${index}] = u${path};`);
-  const wgsl = `${declarations.join('\n')}
-    @group(0) @binding(0) var<uniform> u: ${name};
-    @group(0) @binding(1) var<storage, read_write> copies: array<f32, ${leaves.length}>;
-    @compute @workgroup_size(1) fn main() { ${copies.join(' ')} }`;
-  return { result: toHlsl(wgsl), offsets: leaves.map(([, offset]) => offset) };
-}
-
-/** For each store in a listing, the byte of the constant buffer that its value comes from. */
-function offsetsRead(listing) {
-  const offsets = new Map();
-  const stored = [];
-  for (const line of listing.split('\n')) {
-    const [, result] = /^ +(%\d+) = /.exec(line) ?? [];
-    const row = /cbufferLoadLegacy.*, i32 (\d+)\)/.exec(line);
-    const component = /extractvalue \S+ (%\d+), (\d)/.exec(line);
-    const cast = /bitcast \w+ (%\d+)/.exec(line);
-    const store = /call .*bufferStore.*i32 undef, \w+ (%\d+)/i.exec(line);
-    if (row) offsets.set(result, 16 * Number(row[1]));
-    if (component) offsets.set(result, offsets.get(component[1]) + 4 * Number(component[2]));
-    if (cast) offsets.set(result, offsets.get(cast[1]));
-    if (store) stored.push(offsets.get(store[1]));
+  const { name, size, leaves } = structure(new Random(seed), declarations, allowed === IMMEDIATE ? 2 : 3, allowed);
+  const ways = [(path) => `u${path}`, (path) => `u${path.replaceAll(']', ' + id.x]')}`, (path) => `whole${path}`];
+  const copies = leaves.map(([path], index) => `copies[${index}] = f32(${ways[(seed + index) % 3](path)});`);
+  const wgsl = `${allowed === WITH_HALVES ? 'enable f16;' : ''} ${declarations.join('\n')}
+    ${allowed === IMMEDIATE ? '' : '@group(0) @binding(1)'} var<${allowed.space}> u: ${name};
+    @group(0) @binding(0) var<storage, read_write> copies: array<f32, ${leaves.length}>;
+    @compute @workgroup_size(1) fn main(@builtin(workgroup_id) id: vec3u) { let whole = u; ${copies.join(' ')} }`;
+  const data = Buffer.alloc(roundUp(16, size));
+  for (const [index, [, offset, bytes]] of leaves.entries()) {
+    if (bytes === 4) data.writeFloatLE(index + 1, offset);
+    else data.writeUInt16LE(encodeSmallFloat(index + 1, 16), offset);
   }
-  return stored;
+  const buffers = [
+    { group: 0, binding: 0, type: 'storage', data: new Float32Array(leaves.length) },
+    { group: 0, binding: 1, type: 'uniform', data },
+  ];
+  const scene = { buffers, immediates: data, dispatch: [1, 1, 1] };
+  return { shader: toHlsl(wgsl, options), scene, size, expected: leaves.map((_, index) => index + 1) };
 }
 
-describeRequiring('uniform buffers of random types', lackingDxc(), () => {
-  test("are read at WGSL's offsets in each of their three forms", async () => {
-    const shaders = Array.from({ length: SHADER_COUNT }, (_, seed) => randomShader(seed + 1));
-    const forms = shaders.map(({ result }) => /packoffset|uint4 u\[/.exec(result.code)?.[0]);
-    expect(new Set(forms).size).toBe(3);
+const randomCases = (count, allowed, options) =>
+  Array.from({ length: count }, (_, seed) => randomCase(seed + 1, allowed, options));
 
-    const jobs = shaders.flatMap(({ result }) => dxcJobsOf(result));
-    const verdicts = await compileWithDxc(jobs.map(({ code, args }) => ({ code, args: [...args, '--listing'] })));
-    for (const [index, { message }] of verdicts.entries())
-      expect(offsetsRead(message), jobs[index].code).toEqual(shaders[index].offsets);
+function expectRight(cases, outcomes) {
+  for (const [index, { buffers, message }] of outcomes.entries()) {
+    const copies = buffers && [...new Float32Array(Uint8Array.from(buffers[0].data).buffer)];
+    expect(copies ?? message, cases[index].shader.code).toEqual(cases[index].expected);
+  }
+}
+
+describeRequiring('constant buffers of random types, as DXIL', lackingDxc(), () => {
+  test("are read at WGSL's offsets, in each kind of declaration", async () => {
+    const cases = [...randomCases(70, UNIFORM), ...randomCases(50, WITH_HALVES), ...randomCases(20, IMMEDIATE)];
+    for (const kind of [/ padding_0;/, /float16_t padding/, /uint4 m\d\[/, /float2 m\d_0;/, /row_major/, / m\d_m\d;/])
+      expect(
+        cases.some(({ shader }) => kind.test(shader.code)),
+        String(kind),
+      ).toBe(true);
+    expectRight(cases, await runAsDxil(cases));
+  });
+
+  test('are valid as root constants where they hold immediate data', async () => {
+    const jobs = randomCases(20, IMMEDIATE)
+      .filter(({ size }) => size <= 240)
+      .map(({ shader, size }) => {
+        const signature = `RootConstants(num32BitConstants=${size / 4}, b0, space=4), UAV(u0)`;
+        const [{ code, args }] = dxcJobsOf(shader);
+        return {
+          code: code.replace('[numthreads', `[RootSignature("${signature}")] [numthreads`),
+          args: [...args, '--listing'],
+        };
+      });
+    expect(jobs.length).toBeGreaterThan(10);
+    for (const { status, message } of await compileWithDxc(jobs)) {
+      expect(status, message).toBe('accepted');
+      // No row is chosen at run time.
+      expect(message).not.toMatch(/call .*cbufferLoadLegacy.*, i32 %/);
+    }
+  });
+});
+
+describeRequiring('constant buffers of random types, on Direct3D 11', lackingDirect3D(), () => {
+  test("are read at WGSL's offsets", async () => {
+    const options = { hlsl: { shaderModel: '5.0' } };
+    const cases = [...randomCases(30, UNIFORM, options), ...randomCases(5, IMMEDIATE, options)];
+    expectRight(cases, await runOnDirect3D(cases.map(({ shader, scene }) => direct3DJobOf(shader, scene))));
   });
 });

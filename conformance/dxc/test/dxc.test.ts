@@ -1,7 +1,8 @@
 import { createDxcCompiler } from '@wgslc/platform';
 import { expect, test } from 'vitest';
 import { describeRequiring } from '../../support/requirements.ts';
-import { compileWithDxc, dxcCommand, dxcJobsOf, lackingDxc, lackingHlslRunner, runHlsl } from '../index.ts';
+import { compilerCommand } from '../../wine/index.ts';
+import { compileWithDxc, dxcJobsOf, lackingDxc } from '../index.ts';
 
 const main = { name: 'main', nativeName: 'main', stage: 'compute' };
 const compute = (body, declarations = '') => `RWByteAddressBuffer data : register(u3, space1);
@@ -50,11 +51,11 @@ describeRequiring('DXC in batches', lackingDxc(), () => {
 
 describeRequiring("the shim's DXC back end, with the real compiler", lackingDxc(), () => {
   const compile = (code, entryPoints = [main]) =>
-    createDxcCompiler(dxcCommand()).compile({ code, entryPoints, bindings: [] });
+    createDxcCompiler(compilerCommand('dxc')).compile({ code, entryPoints, bindings: [] });
 
   test('tells its version', async () => {
     const version = expect.stringMatching(/^dxcompiler\.dll: 1\.\d+$/);
-    expect(await createDxcCompiler(dxcCommand()).probe()).toEqual({ available: true, version });
+    expect(await createDxcCompiler(compilerCommand('dxc')).probe()).toEqual({ available: true, version });
   });
 
   test('gives DXIL for each entry point', async () => {
@@ -85,23 +86,5 @@ describeRequiring("the shim's DXC back end, with the real compiler", lackingDxc(
     const { status, messages } = await compile(TOO_MUCH_MEMORY);
     expect(status).toBe('rejected');
     expect(messages.map(({ message }) => message).join('\n')).toMatch(/Shared Memory/i);
-  });
-});
-
-describeRequiring('running HLSL', lackingHlslRunner(), () => {
-  test('binds registers and spaces, and counts apart what glslang cannot read', async () => {
-    const scene = {
-      buffers: [
-        { group: 1, binding: 3, type: 'storage', data: new Uint32Array(2) },
-        { group: 0, binding: 0, type: 'read-only-storage', data: Uint32Array.of(2, 3) },
-        { group: 0, binding: 1, type: 'uniform', data: Uint32Array.of(10, 0, 0, 0) },
-      ],
-      dispatch: [2, 1, 1],
-    };
-    const inputs = 'ByteAddressBuffer source : register(t0); cbuffer Factors : register(b1) { uint4 factors; };';
-    const codes = [compute('missing();'), compute('data.Store(id.x * 4, source.Load(id.x * 4) * factors.x);', inputs)];
-    const [refused, ran] = await runHlsl(codes.map((code) => ({ code, entryPoints: [main], scene })));
-    expect(refused).toEqual({ status: 'untranslated', message: expect.stringContaining('missing') });
-    expect([...new Uint32Array(Uint8Array.from(ran.buffers[0].data).buffer)]).toEqual([20, 30]);
   });
 });

@@ -1,16 +1,9 @@
-/** The HLSL emitter against the real DXC, and run by way of glslang, on what the recorded cases seldom reach. */
+/** The HLSL emitter against the real DXC, and run as DXIL, on what the recorded cases seldom reach. */
 import { expect, test } from 'vitest';
 import { computing, toHlsl } from '../../../packages/emit-hlsl/test/compile.ts';
+import { runAsDxil } from '../../dxil/index.ts';
 import { describeRequiring } from '../../support/requirements.ts';
-import {
-  compileWithDxc,
-  dxcJobsOf,
-  hlslJobOf,
-  lackingDxc,
-  lackingHlslRunner,
-  linkageFaults,
-  runHlsl,
-} from '../index.ts';
+import { compileWithDxc, dxcJobsOf, lackingDxc, linkageFaults } from '../index.ts';
 
 const VARYINGS = [
   '@location(0) a: f32',
@@ -87,6 +80,11 @@ const ACCEPTED = {
      data[4] = u32(array(array(x, x), array<f32, 2>())[i][i]) + u32((vec2f(x) < vec2f(1, 2))[i]);`,
     'struct S { a: array<f32, 2> } fn first(a: array<f32, 2>) -> f32 { return a[data[5]]; }',
   ),
+  'derivatives and logarithms of what folds to infinity': `fn ratio(a: f32, b: f32) -> f32 { return a / b; }
+    @fragment fn main() -> @location(0) vec4f {
+      let x = ratio(1, 0);
+      return vec4f(dpdx(x), fwidthFine(-x), pow(x, 2.5), acosh(x) + asin(x));
+    }`,
   'a loop left only by return': computing('data[0] = f();', 'fn f() -> u32 { loop { if data[1] > 0 { return 1; } } }'),
   '127 nested statements': computing(`${'if data[0] > 0 { '.repeat(126)}data[1] = 1;${'}'.repeat(126)}`),
   '127 nested switches': computing(`${'switch data[0] { default: {'.repeat(127)}data[1] = 1;${'} }'.repeat(127)}`),
@@ -135,14 +133,13 @@ describeRequiring("DXC's listing", lackingDxc(), () => {
     ]);
   });
 
-  // glslang needs help with this, so running it proves little.
   test('shifts the dot product of unsigned vectors as an unsigned number', async () => {
     const listing = await listingOf(`@group(0) @binding(0) var<storage, read_write> a: vec4u;
       @compute @workgroup_size(1) fn main() { a.x = dot(a.xy, a.zw) >> 18; }`);
     expect(listing).toMatch(/lshr i32 %\w+, 18/);
   });
 
-  // glslang cannot run these. The numbers are DXIL's for the signed and unsigned minimum and maximum.
+  // The numbers are DXIL's for the signed and unsigned minimum and maximum.
   test.each([
     ['i32', [4, 5, 4, 5]],
     ['u32', [6, 7, 6, 7]],
@@ -194,13 +191,13 @@ const RUN = {
   ],
 };
 
-describeRequiring('HLSL computes', lackingHlslRunner(), () => {
+describeRequiring('HLSL computes', lackingDxc(), () => {
   test.each(Object.entries(RUN))('%s', async (_, [source, expected]) => {
     const buffers = [
       { group: 0, binding: 0, type: 'storage', data: new Uint32Array(16) },
       { group: 0, binding: 1, type: 'uniform', data: UNIFORM_WORDS },
     ];
-    const [outcome] = await runHlsl([hlslJobOf(toHlsl(source), { buffers, dispatch: [1, 1, 1] })]);
+    const [outcome] = await runAsDxil([{ shader: toHlsl(source), scene: { buffers, dispatch: [1, 1, 1] } }]);
     expect(outcome).toMatchObject({ status: 'ran' });
     expect([...new Uint32Array(Uint8Array.from(outcome.buffers[0].data).buffer, 0, expected.length)]).toEqual(expected);
   });

@@ -1,7 +1,9 @@
 /** The places where a target means something else than WGSL, run on all three. The values are the specification's. */
 import { compile } from '@wgslc/compiler';
 import { beforeAll, expect, test } from 'vitest';
-import { hlslJobOf, lackingHlslRunner, runHlsl } from '../../dxc/index.ts';
+import { direct3DJobOf, lackingDirect3D, runOnDirect3D } from '../../d3d11/index.ts';
+import { lackingDxc } from '../../dxc/index.ts';
+import { runAsDxil } from '../../dxil/index.ts';
 import { lackingMetalRunner, runMetal } from '../../metal/index.ts';
 import { describeRequiring } from '../../support/requirements.ts';
 import { lackingDriver, programOf, runOnVulkan } from '../../vulkan/index.ts';
@@ -160,14 +162,17 @@ const metalJobOf = ({ code, entryPoints: [entry], bindings: [{ slot }] }, index)
 const vulkanJobOf = (result) => ({ program: programOf(result), scene: SCENE });
 
 describeTarget('spirv', lackingDriver('lavapipe'), (all) => runOnVulkan(all.map(vulkanJobOf), { driver: 'lavapipe' }));
-describeTarget('hlsl', lackingHlslRunner(), (all) => runHlsl(all.map((result) => hlslJobOf(result, SCENE))));
+describeTarget('hlsl', lackingDxc(), (all) => runAsDxil(all.map((shader) => ({ shader, scene: SCENE }))));
+describeTarget('hlsl', lackingDirect3D(), (all) => runOnDirect3D(all.map((each) => direct3DJobOf(each, SCENE))), '5.0');
 describeTarget('msl', lackingMetalRunner(), (all) => runMetal(all.map(metalJobOf)));
 
-function describeTarget(target, lacking, run) {
-  describeRequiring(`as ${target}`, lacking, () => {
+function describeTarget(target, lacking, run, shaderModel) {
+  describeRequiring(`as ${target} ${shaderModel ?? ''}`, lacking, () => {
     let outcomes = [];
     beforeAll(async () => {
-      const results = Object.values(CASES).map((each) => compile(shaderOf(each), { target, validateIR: true }));
+      const results = Object.values(CASES).map((each) =>
+        compile(shaderOf(each), { target, hlsl: { shaderModel }, validateIR: true }),
+      );
       expect(results.flatMap(({ diagnostics }) => diagnostics)).toEqual([]);
       outcomes = await run(results);
     });

@@ -1,28 +1,20 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { compileWithDxc, dxcJobsOf, lackingDxc, lackingHlslRunner } from '../../dxc/index.ts';
+import { lackingDirect3D } from '../../d3d11/index.ts';
+import { WINE_FAULTS } from '../../d3d11/wine-faults.ts';
+import { compileWithDxc, dxcJobsOf, lackingDxc } from '../../dxc/index.ts';
 import { checkMetal, lackingMetalChecker } from '../../metal/index.ts';
 import { describeRequiring } from '../../support/requirements.ts';
 import {
   compileCase,
   differencesFromDawn,
   lackingSceneTools,
-  playAsHlsl,
   playOnDawn,
+  playOnDirect3D,
   playOnVulkan,
   SCENE_CASES,
 } from '../index.ts';
 
 const NUMBERED = SCENE_CASES.map(({ id }, index) => [id, index]);
-
-/** The scenes that glslang and Vulkan cannot play as Direct3D would, each with a part of the reason. */
-const APART_AS_HLSL = {
-  'textureGatherCompare:texture_depth_2d': 'Bias can only be used',
-  'textureGatherCompare:texture_depth_2d_array': 'Bias can only be used',
-  'textureGatherCompare:texture_depth_cube': 'Bias can only be used',
-  'textureStore:texture_storage_2d<bgra8unorm, write>': 'no bgra8unorm',
-  'frag_depth:outside-the-viewport': 'does not clamp',
-  'frag_depth:with-immediates': 'does not clamp',
-};
 
 describeRequiring('textures and drawing, beside Dawn', lackingSceneTools(), () => {
   let dawns = [];
@@ -41,16 +33,21 @@ describeRequiring('textures and drawing, beside Dawn', lackingSceneTools(), () =
     });
   });
 
-  describeRequiring('as HLSL', lackingHlslRunner(), () => {
+  describeRequiring("as FXC's code on Direct3D 11", lackingDirect3D(), () => {
     let ours = [];
+    let onLavapipe = new Map();
     beforeAll(async () => {
-      ours = await playAsHlsl(SCENE_CASES);
+      ours = await playOnDirect3D(SCENE_CASES);
+      // Wine cannot run on SwiftShader, and two drivers need not filter and rasterize alike. Where they do not, our
+      // SPIR-V stands in for Dawn on Wine's driver: the tests above hold it to Dawn.
+      const open = SCENE_CASES.filter((_, index) => differencesFromDawn(ours[index], dawns[index]).length > 0);
+      onLavapipe = new Map((await playOnVulkan(open, 'lavapipe')).map((outcome, index) => [open[index].id, outcome]));
     });
 
     test.each(NUMBERED)('%s', (id, index) => {
-      const outcome = ours[index];
-      if (typeof outcome !== 'string') expect(differencesFromDawn(outcome, dawns[index])).toEqual([]);
-      else expect(outcome).toContain(APART_AS_HLSL[id] ?? 'a reason that is listed');
+      const differences = differencesFromDawn(ours[index], onLavapipe.get(id) ?? dawns[index]);
+      if (WINE_FAULTS.some(({ scenes }) => scenes.includes(id))) expect(differences).not.toEqual([]);
+      else expect(differences).toEqual([]);
     });
   });
 

@@ -4,5 +4,5 @@ export { CExpressionPrinter } from './expressions.ts';
 export { type IsReserved, Namer } from './namer.ts';
 export { CProgramPrinter, type PrintedProgram } from './program.ts';
 export { CStatementPrinter } from './statements.ts';
-export { arrayBounds, CTypePrinter, innermostElement, type StructDeclaration } from './types.ts';
+export { CTypePrinter, innermostElement, type StructDeclaration } from './types.ts';
 export { TranslationUnit } from './unit.ts';

@@ -21,6 +21,7 @@ import {
   type SwitchStatement,
   spanIn,
   type Type,
+  type Variable,
   type VarStatement,
   VOID,
 } from '@wgslc/wgsl-ir';
@@ -90,6 +91,21 @@ export abstract class CStatementPrinter<Expressions extends CExpressionPrinter =
   /** Whether `target = target op x` may be written `target op= x`. */
   protected abstract allowsCompound(target: Expression, value: Binary): boolean;
 
+  /** Whether a `let` gets `const`. */
+  protected isDeclaredConstant(_variable: Variable): boolean {
+    return true;
+  }
+
+  /** What stands before `for` or `while`, with a space after it. */
+  protected loopAttributes(_loop: LoopStatement): string {
+    return '';
+  }
+
+  /** Whether what the header of a `for` declares belongs to the block around the loop. */
+  protected leaksLoopVariables(): boolean {
+    return false;
+  }
+
   protected zeroResult(type: Type): string {
     return this.expressions.constants.zero(type);
   }
@@ -100,7 +116,7 @@ export abstract class CStatementPrinter<Expressions extends CExpressionPrinter =
     const initializer = this.initializer(variable.type, value);
     // Naming the type may declare a structure, which should have the first choice of a name.
     types.name(variable.type);
-    return `${kind === 'let' ? 'const ' : ''}${types.declarator(variable.type, unit.nameLocal(variable))}${initializer}`;
+    return `${kind === 'let' && this.isDeclaredConstant(variable) ? 'const ' : ''}${types.declarator(variable.type, unit.nameLocal(variable))}${initializer}`;
   }
 
   protected evaluation(value: Expression): string {
@@ -253,9 +269,10 @@ export abstract class CStatementPrinter<Expressions extends CExpressionPrinter =
     const start = fitsHeader ? this.simple(initializer[0]) : '';
     const test = condition === null ? '' : this.expressions.print(condition);
     const update = continuing.length === 0 ? '' : this.simple(continuing[0]);
-    writer.line(start === '' && update === '' ? `while (${test || 'true'}) {` : `for (${start}; ${test}; ${update}) {`);
+    const header = start === '' && update === '' ? `while (${test || 'true'})` : `for (${start}; ${test}; ${update})`;
+    writer.line(`${this.loopAttributes(loop)}${header} {`);
     this.body(body, loop);
     writer.line('}');
-    this.namer.closeScope(scope);
+    if (!this.leaksLoopVariables()) this.namer.closeScope(scope);
   }
 }

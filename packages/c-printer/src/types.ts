@@ -21,11 +21,6 @@ export function innermostElement(type: Type): Type {
   return type.kind === 'array' ? innermostElement(type.element) : type;
 }
 
-/** Such as `[2][3]`, and empty for a type that is no array. */
-export function arrayBounds(type: Type): string {
-  return type.kind === 'array' ? `[${type.count}]${arrayBounds(type.element)}` : '';
-}
-
 /** Spells types. A structure is declared, after those inside it, the first time that it is named. */
 export abstract class CTypePrinter {
   protected readonly unit: TranslationUnit;

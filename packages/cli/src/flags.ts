@@ -1,8 +1,8 @@
 /** The flags of the compile command, and the library options that they stand for. */
 
-import type { BindingOverride, CompileOptions, Guards, SpirvOptions, TargetName } from '@wgslc/compiler';
+import type { BindingOverride, CompileOptions, Guards, HlslOptions, SpirvOptions, TargetName } from '@wgslc/compiler';
 import { decodeSource } from '@wgslc/compiler';
-import { TARGET_NAMES } from '@wgslc/compiler/internal';
+import { SHADER_MODELS, TARGET_NAMES } from '@wgslc/compiler/internal';
 import { CallError } from '@wgslc/node/project';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { readInput } from './io/read-input.ts';
@@ -23,6 +23,7 @@ export interface CompileFlags extends ReportFlags, ProjectFlags {
   readonly features?: readonly string[];
   readonly languageFeatures?: readonly string[];
   readonly unguarded?: Partial<Guards>;
+  readonly shaderModel?: HlslOptions['shaderModel'];
   readonly spirvVersion?: SpirvOptions['version'];
   readonly debugInfo?: boolean;
   readonly native?: boolean;
@@ -117,11 +118,14 @@ export function addCompileFlags(command: Command): Command {
       .option('--features <list>', "the device's features; the default is all", addToList)
       .option('--language-features <list>', "the browser's language extensions; the default is all", addToList)
       .option('--unguarded <list>', `safety guards to leave out: ${[...GUARD_NAMES.keys()].join(', ')}`, addUnguarded)
+      .addOption(
+        new Option('--shader-model <model>', "HLSL's shader model; 5.0 and 5.1 are for FXC").choices(SHADER_MODELS),
+      )
       .addOption(new Option('--spirv-version <version>', 'the version of SPIR-V').choices(['1.3', '1.4', '1.5', '1.6']))
       .option('-g, --debug-info', 'keep names and lines in SPIR-V')
       .option('--native', "send the output through the platform's own compiler")
       .addOption(
-        new Option('--native-compiler <path>', 'the metal or dxc program, or the Vulkan loader').implies({
+        new Option('--native-compiler <path>', 'the metal, dxc or fxc program, or the Vulkan loader').implies({
           native: true,
         }),
       )
@@ -159,6 +163,7 @@ export function optionsFromFlags(flags: CompileFlags): Omit<CompileOptions, 'tar
     bindings: flags.remap === undefined ? undefined : readRemap(flags.remap),
     sourceMap: flags.sourceMap || flags.native,
     lineDirectives: flags.lineDirectives,
+    hlsl: { shaderModel: flags.shaderModel },
     spirv: { version: flags.spirvVersion, debugNames: flags.debugInfo, debugLines: flags.debugInfo },
   };
 }

@@ -3,9 +3,14 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
+import { runWindowsNode } from '../../../conformance/windows/node.ts';
 
 export const ROOT = join(import.meta.dirname, '../../..');
 export const CLI = join(ROOT, 'dist/cli.cjs');
+
+const runNode = process.env.WGSLC_TEST_ON_WINDOWS
+  ? runWindowsNode
+  : (args, options) => spawnSync(process.execPath, args, options);
 
 /** A folder with these files in it, in which the built command can be run. It goes when the test ends. */
 export function project(files = {}) {
@@ -22,7 +27,7 @@ export function project(files = {}) {
     read: (name) => readFileSync(join(folder, name), 'utf8'),
     list: () => readdirSync(folder, { recursive: true }).sort(),
     run: (args, options = {}) =>
-      spawnSync(process.execPath, [CLI, ...args], {
+      runNode([CLI, ...args], {
         cwd: folder,
         encoding: 'utf8',
         ...options,

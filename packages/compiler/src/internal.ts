@@ -15,6 +15,7 @@ export {
   oneOf,
   PROJECT_RULES,
   recordOf,
+  SHADER_MODELS,
   STRING,
   TARGET_NAMES,
 } from './option-rules.ts';

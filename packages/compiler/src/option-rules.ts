@@ -178,6 +178,8 @@ const BINDING = recordOf(
   { required: ['group', 'binding', 'slot'], allowsOthers: true },
 );
 
+export const SHADER_MODELS = ['5.0', '5.1', '6.0', '6.1', '6.2', '6.3', '6.4', '6.5', '6.6', '6.7', '6.8'] as const;
+
 export const TARGET_NAMES = ['msl', 'hlsl', 'spirv', 'wgsl'] as const;
 
 const TARGET: OptionRule = (value, name, reporter) => {
@@ -195,6 +197,7 @@ export const COMPILE_RULES: OptionRules = {
   sourceMap: BOOLEAN,
   lineDirectives: BOOLEAN,
   minify: BOOLEAN,
+  hlsl: recordOf({ shaderModel: oneOf(SHADER_MODELS) }),
   spirv: recordOf({ version: oneOf(['1.3', '1.4', '1.5', '1.6']), debugNames: BOOLEAN, debugLines: BOOLEAN }),
   dumpIR: mustBe('a function', (value) => typeof value === 'function'),
   validateIR: BOOLEAN,

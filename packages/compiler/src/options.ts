@@ -49,6 +49,11 @@ export interface PipelineOptions extends Omit<CheckOptions, 'path'> {
   readonly constants?: Readonly<Record<string, number | boolean | 'auto'>>;
 }
 
+export interface HlslOptions {
+  /** 5.0 and 5.1 are for FXC, and the rest for DXC. Default: for each entry point, the lowest from 6.0 on that suffices. */
+  readonly shaderModel?: '5.0' | '5.1' | '6.0' | '6.1' | '6.2' | '6.3' | '6.4' | '6.5' | '6.6' | '6.7' | '6.8';
+}
+
 export interface SpirvOptions {
   /** The default is 1.3. */
   readonly version?: '1.3' | '1.4' | '1.5' | '1.6';
@@ -73,6 +78,7 @@ export interface CompileOptions extends PipelineOptions {
   readonly lineDirectives?: boolean;
   /** Only for the `wgsl` target: the code is what `minify` gives. */
   readonly minify?: boolean;
+  readonly hlsl?: HlslOptions;
   readonly spirv?: SpirvOptions;
   /** For debugging: gets the IR as text after specialization and after each pass. The notation may change. */
   readonly dumpIR?: (pass: string, text: string) => void;

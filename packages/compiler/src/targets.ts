@@ -1,16 +1,19 @@
-import { HLSL_EMITTER } from '@wgslc/emit-hlsl';
+import { createHlslEmitter } from '@wgslc/emit-hlsl';
 import { MSL_EMITTER } from '@wgslc/emit-msl';
 import { createSpirvEmitter } from '@wgslc/emit-spirv';
 import type { Emitter, Module } from '@wgslc/wgsl-ir';
 import type { CompileOptions } from './options.ts';
 import { wgslEmitter } from './wgsl-target.ts';
 
-export function emitterFor({ target, spirv, minify = false }: CompileOptions, modules: readonly Module[]): Emitter {
+export function emitterFor(
+  { target, hlsl, spirv, minify = false }: CompileOptions,
+  modules: readonly Module[],
+): Emitter {
   switch (target) {
     case 'msl':
       return MSL_EMITTER;
     case 'hlsl':
-      return HLSL_EMITTER;
+      return createHlslEmitter(hlsl);
     case 'spirv':
       return createSpirvEmitter(spirv);
     case 'wgsl':

@@ -1,57 +1,59 @@
 import { HostValues, runPasses, WordAccess } from '@wgslc/lowering';
 import {
-  type CompiledEntryPoint,
   describeEntryPoint,
   type EmitContext,
   type Emitted,
   type Emitter,
   globalsByFunction,
-  holdsWideAtomic,
+  type LoopStatement,
   type Program,
   type ProgramEntry,
-  type Stage,
   type Variable,
 } from '@wgslc/wgsl-ir';
-import { ConstantBuffers } from './constant-buffers.ts';
+import { ConstantBuffers } from './constant-buffers/place.ts';
+import { mustStayRolled } from './dxc/unrolling.ts';
+import { loopAttributeForFxc } from './fxc/control-flow.ts';
 import { checkLimits } from './limits.ts';
 import { hlslPasses, needsWords } from './lower/passes.ts';
+import { findStorageRereaders } from './lower/storage-access.ts';
 import { hostValueKeys } from './lower/system-values.ts';
 import { printHlsl } from './print/program.ts';
 import { Registers } from './registers.ts';
+import { checkShaderModel, isForFxc, requirementsOf, type ShaderModel } from './shader-model.ts';
 
-const PROFILE_PREFIXES: Readonly<Record<Stage, string>> = { vertex: 'vs', fragment: 'ps', compute: 'cs' };
-
-/** DXC parses the whole unit for each entry point, so 16-bit types anywhere in it bind them all. */
-function requirementsOf(entry: ProgramEntry, uses16BitTypes: boolean): Pick<CompiledEntryPoint, 'profile' | 'flags'> {
-  let minorVersion = uses16BitTypes ? 2 : 0;
-  if (entry.subgroupSize !== null || entry.declaredGlobals.some(({ type }) => holdsWideAtomic(type))) minorVersion = 6;
-  return {
-    profile: `${PROFILE_PREFIXES[entry.stage]}_6_${minorVersion}`,
-    flags: ['-HV', '2021', ...(uses16BitTypes ? ['-enable-16bit-types'] : [])],
-  };
+export interface HlslOptions {
+  /** Default: for each entry point, the lowest from 6.0 on that can express it. */
+  readonly shaderModel?: ShaderModel;
 }
 
-function emit(program: Program, context: EmitContext): Emitted | null {
+function emit(program: Program, context: EmitContext, { shaderModel }: HlslOptions): Emitted | null {
+  if (shaderModel !== undefined && !checkShaderModel(program, shaderModel, context)) return null;
+  const forFxc = isForFxc(shaderModel);
   const hostValues = new HostValues(program.entryPoints.flatMap(hostValueKeys));
-  const constantBuffers = new ConstantBuffers();
+  const registers = new Registers(program, context.options, shaderModel !== '5.0');
+  const constantBuffers = new ConstantBuffers(program);
   const words = new WordAccess((variable) => needsWords(variable, constantBuffers));
-  if (!runPasses(hlslPasses(hostValues, words), program, context)) return null;
+  const passes = hlslPasses({ forFxc, hostValues, registers, constantBuffers, words });
+  if (!runPasses(passes, program, context)) return null;
 
   const globalsOf = globalsByFunction(program);
-  const registers = new Registers(program, context.options);
   const emitted: Pick<Emitted, 'entryPoints' | 'bindings'> = { entryPoints: [], bindings: [] };
-  const stages = new Map<Variable, Stage>();
+  const users = new Map<Variable, ProgramEntry>();
   for (const entry of program.entryPoints) {
     const globals = globalsOf.get(entry.function) as readonly Variable[];
-    const declared = globals.map((variable) => words.declarationOf(variable));
+    const declared = globals.map((variable) => constantBuffers.originalOf(words.declarationOf(variable)));
     const bindings = registers.describe(entry, declared, context);
     if (bindings === null || !checkLimits(entry, context)) return null;
     for (const binding of bindings) emitted.bindings.push(binding);
-    for (const variable of globals) stages.set(variable, entry.stage);
+    for (const variable of globals) users.set(variable, entry);
   }
 
-  const printed = printHlsl(program, { stages, registers, constantBuffers }, context);
+  const loopAttribute = forFxc
+    ? loopAttributeForFxc
+    : (loop: LoopStatement) => (mustStayRolled(loop, globalsOf) ? '[loop]' : null);
+  const printed = printHlsl(program, { forFxc, loopAttribute, users, registers }, context);
   if (printed === null) return null;
+  const rereaders = forFxc ? findStorageRereaders(program) : new Set();
   for (const entry of program.entryPoints) {
     const described = describeEntryPoint(entry, printed.nativeNames.get(entry) as string);
     const keys = hostValueKeys(entry);
@@ -60,9 +62,12 @@ function emit(program: Program, context: EmitContext): Emitted | null {
       const { space, slot } = registers.hostValues;
       described.hostValues = { space, slot, ...hostValues.describe((key) => keys.includes(key)) };
     }
-    emitted.entryPoints.push(Object.assign(described, requirementsOf(entry, printed.uses16BitTypes)));
+    const facts = { uses16BitTypes: printed.uses16BitTypes, rereadsStorage: rereaders.has(entry.function) };
+    emitted.entryPoints.push(Object.assign(described, requirementsOf(entry, shaderModel, facts)));
   }
   return { code: printed.writer.text, mappings: printed.writer.mappings, ...emitted };
 }
 
-export const HLSL_EMITTER: Emitter = { name: 'hlsl', emit };
+export function createHlslEmitter(options: HlslOptions = {}): Emitter {
+  return { name: 'hlsl', emit: (program, context) => emit(program, context, options) };
+}

@@ -1,1 +1,1 @@
-export { HLSL_EMITTER } from './emitter.ts';
+export { createHlslEmitter, type HlslOptions } from './emitter.ts';

@@ -1,37 +1,35 @@
-/** A resource's register is its binding, and its space is its group. Immediates and host values get a space of their own. */
-
-import { checkDistinctSlots, DescriptorSlots } from '@wgslc/lowering';
+/**
+ * A resource's register is its binding, and its space is its group. Immediates and host values get a space of their own.
+ * Shader model 5.0 has no spaces, so there the registers are numbered flat, and those two take the last constant buffers.
+ */
 import {
+  checkDistinctSlots,
+  DescriptorSlots,
+  type Pass,
+  SEPARATE_STAGE_RESOURCES,
+  separateResources,
+} from '@wgslc/lowering';
+import {
+  type BindingPoint,
   type CompiledBinding,
+  describeBinding,
   type EmitContext,
   type EmitOptions,
+  isExternalTexture,
+  overrideOf,
   type Program,
   type ProgramEntry,
-  type ResourceKind,
   resourceKind,
   type Slot,
-  type Stage,
+  spanIn,
   type Variable,
 } from '@wgslc/wgsl-ir';
+import { letterOf, numberFlat, REGISTER_COUNTS, renderTargetCount } from './flat-registers.ts';
 
 /** The first space past WebGPU's default of four groups, so that most shaders agree on it whatever they bind. */
 const FIRST_INTERNAL_SPACE = 4;
-
-const REGISTER_LETTERS: Readonly<Record<ResourceKind, string>> = {
-  'uniform-buffer': 'b',
-  'storage-buffer': 'u',
-  'read-only-storage-buffer': 't',
-  sampler: 's',
-  'comparison-sampler': 's',
-  texture: 't',
-  'storage-texture': 'u',
-};
-
-/** A storage texture that is only read is a shader resource view, so that it can be sampled in the same pass. */
-function viewKindOf(variable: Variable): ResourceKind {
-  const { type } = variable;
-  return type.kind === 'texture' && type.access === 'read' ? 'texture' : resourceKind(variable);
-}
+/** WebGPU's default limit gives a stage twelve uniform buffers, which leaves two. */
+const FIRST_FLAT_INTERNAL_SLOT = 12;
 
 function freeSpace({ layoutEntries, entryPoints }: Program, { bindings }: EmitOptions): number {
   const taken = new Set<number | undefined>();
@@ -46,36 +44,97 @@ function freeSpace({ layoutEntries, entryPoints }: Program, { bindings }: EmitOp
 export class Registers {
   readonly immediates: Slot;
   readonly hostValues: Slot;
+  private readonly options: EmitOptions;
   private readonly slots: DescriptorSlots;
+  /** `null` where there are spaces. */
+  private readonly flat: ReadonlyMap<ProgramEntry, (point: BindingPoint) => number> | null;
 
-  constructor(program: Program, options: EmitOptions) {
+  constructor(program: Program, options: EmitOptions, hasSpaces: boolean) {
     const { immediatesSlot, hostValuesSlot } = options;
-    const space = freeSpace(program, options);
-    this.immediates = { space: immediatesSlot?.space ?? space, slot: immediatesSlot?.slot ?? 0 };
-    this.hostValues = { space: hostValuesSlot?.space ?? space, slot: hostValuesSlot?.slot ?? 1 };
+    const space = hasSpaces ? freeSpace(program, options) : 0;
+    const slot = hasSpaces ? 0 : FIRST_FLAT_INTERNAL_SLOT;
+    this.immediates = { space: immediatesSlot?.space ?? space, slot: immediatesSlot?.slot ?? slot };
+    this.hostValues = { space: hostValuesSlot?.space ?? space, slot: hostValuesSlot?.slot ?? slot + 1 };
+    this.options = options;
     this.slots = new DescriptorSlots(program, options.bindings);
+    this.flat = hasSpaces ? null : new Map(program.entryPoints.map((entry) => [entry, numberFlat(program, entry)]));
+  }
+
+  /** A declaration has one register, so a resource is declared again for an entry point that has it in another. */
+  separation(): Pass {
+    if (this.flat === null) return SEPARATE_STAGE_RESOURCES;
+    return separateResources((variable, entry) => {
+      const point = variable.binding as BindingPoint;
+      const parts = isExternalTexture(variable.type) ? (['second-plane', 'parameters'] as const) : [];
+      return [point, ...parts.map((part) => ({ ...point, part }))].map((each) => this.slotAt(each, entry).slot).join();
+    });
   }
 
   /** Such as `register(t2, space1)`. */
-  annotation(variable: Variable, stage: Stage): string {
-    const { space, slot } = this.slotOf(variable, stage);
-    return `register(${REGISTER_LETTERS[viewKindOf(variable)]}${slot}${space === 0 ? '' : `, space${space}`})`;
+  annotation(variable: Variable, entry: ProgramEntry): string {
+    const { space, slot } = this.slotOf(variable, entry);
+    return `register(${letterOf(variable)}${slot}${space === 0 ? '' : `, space${space}`})`;
   }
 
-  /** The rows for an entry point's resources, or `null` after reporting two in one register. */
+  /** The rows for an entry point's resources, or `null` after reporting that one has no register. */
   describe(entry: ProgramEntry, globals: readonly Variable[], context: EmitContext): CompiledBinding[] | null {
-    const occupants = globals
-      .filter(({ space }) => space !== 'private' && space !== 'workgroup')
-      .map((variable) => {
-        const { space, slot } = this.slotOf(variable, entry.stage);
-        return { name: variable.name, entryPoint: entry.name, kind: viewKindOf(variable), space, slot };
-      });
-    const areDistinct = checkDistinctSlots(occupants, context, (kind) => REGISTER_LETTERS[kind]);
-    return areDistinct ? this.slots.describe(entry, globals) : null;
+    const bound = globals.filter(({ space }) => space !== 'private' && space !== 'workgroup');
+    if (this.flat !== null && !bound.every((variable) => this.checkFlat(variable, entry, context))) return null;
+    const occupants = bound.map((variable) => {
+      return {
+        name: variable.name,
+        entryPoint: entry.name,
+        kind: resourceKind(variable),
+        letter: letterOf(variable),
+        ...this.slotOf(variable, entry),
+      };
+    });
+    if (!checkDistinctSlots(occupants, context, ({ letter }) => letter)) return null;
+    return bound
+      .filter(({ binding }) => binding !== null)
+      .map((variable) => describeBinding(variable, entry, this.slotOf(variable, entry)))
+      .sort((first, second) => first.space - second.space || first.slot - second.slot);
   }
 
-  private slotOf({ binding, space }: Variable, stage: Stage): Slot {
-    if (binding !== null) return this.slots.of(binding, stage);
+  private checkFlat(variable: Variable, entry: ProgramEntry, context: EmitContext): boolean {
+    const { space, slot } = this.slotOf(variable, entry);
+    const letter = letterOf(variable);
+    const name = `\`${variable.name}\``;
+    const at = spanIn(entry.function, variable.binding === null ? entry.function : variable);
+    if (space !== 0) {
+      context.error(
+        'invalid-option',
+        null,
+        `${name} is put in space ${space}, but shader model 5.0 has no register spaces`,
+      );
+    } else if (slot >= REGISTER_COUNTS[letter]) {
+      const last = `${letter}${REGISTER_COUNTS[letter] - 1}`;
+      context.error(
+        'out-of-slots',
+        at,
+        `${name} needs register ${letter}${slot} in \`${entry.name}\`, but shader model 5.0 ends at ${last}`,
+      );
+    } else if (letter === 'u' && slot < renderTargetCount(entry)) {
+      context.error(
+        'slot-conflict',
+        at,
+        `${name} is put in register u${slot}, which a render target of \`${entry.name}\` takes`,
+      );
+    } else {
+      return true;
+    }
+    return false;
+  }
+
+  private slotOf({ binding, space }: Variable, entry: ProgramEntry): Slot {
+    if (binding !== null) return this.slotAt(binding, entry);
     return space === 'immediate' ? this.immediates : this.hostValues;
+  }
+
+  private slotAt(point: BindingPoint, entry: ProgramEntry): Slot {
+    const flatSlotOf = this.flat?.get(entry);
+    if (flatSlotOf === undefined) return this.slots.of(point, entry.stage);
+    const chosen = overrideOf(this.options.bindings, point, entry.stage);
+    return { space: chosen?.space ?? 0, slot: chosen?.slot ?? flatSlotOf(point) };
   }
 }

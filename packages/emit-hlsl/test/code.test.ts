@@ -18,21 +18,39 @@ describe('constant buffers', () => {
   );
 
   test.each([
-    ['a: f32, b: vec2f', 'c1'],
-    ['a: mat3x3f', 'c3'],
-    ['a: array<vec3f, 2>', 'c2'],
-    ['@size(24) a: f32', 'c1.z'],
-  ])('place each member where it would not: %s', (members, place) => {
-    expect(declaring(members)).toContain(`uint u_last : packoffset(${place});`);
+    ['a: f32, b: vec2f', 'float a; uint padding_0; float2 b; uint last;'],
+    ['a: mat3x3f', 'row_major float3x3 a; uint padding_0; uint last;'],
+    ['@size(56) a: f32', 'float a; uint3 padding_0; uint4 padding_1[2]; uint2 padding_2; uint last;'],
+    ['a: mat2x2f', 'float2 a_0; float2 a_1; uint last;'],
+    ['a: f32, b: Inner', 'float a; float b_x; uint last;'],
+    ['a: array<f32, 8>', 'uint4 a[2]; uint last;'],
+  ])('keep their names where it does not: %s', (members, fields) => {
+    const code = declaring(members, 'struct Inner { x: f32 }');
+    expect(code.replace(/\s+/g, ' ')).toContain(`struct U { ${fields} };`);
+    expect(code).toContain('data.Store(0u, u.last);');
   });
 
-  test.each([
-    ['a: mat2x2f', '', 'u[1u][0u]'],
-    ['a: array<f32, 3>', '', 'u[0u][3u]'],
-    ['a: Inner', 'struct Inner { x: f32 }', 'u[0u][1u]'],
-    ['a: array<Wide, 2>', 'struct Wide { @size(32) x: f32 }', 'u[4u][0u]'],
-  ])('are rows of words where no declaration fits: %s', (members, others, word) => {
-    expect(declaring(members, others)).toContain(`data.Store(0u, ${word});`);
+  test('pad the structures inside them', () => {
+    const code = codeOf(
+      'data[0] = u32(v.g.b.y);',
+      'struct G { a: f32, b: vec2f } struct V { g: G, e: f32 } @group(0) @binding(1) var<uniform> v: V;',
+    );
+    expect(code.replace(/\s+/g, ' ')).toContain(
+      'struct G { float a; uint padding_0; float2 b; }; struct V { G g; float e; };',
+    );
+    expect(code).toContain('v.g.b.y');
+  });
+
+  test('are rows of words where a long, tight array starts inside a row', () => {
+    expect(declaring('a: f32, b: array<f32, 20>')).toContain('data.Store(0u, u[5u][1u]);');
+  });
+
+  test('hold no array or matrix where they may be root constants', () => {
+    const code = codeOf(
+      'data[0] = u32(i.m[data[1]].x);',
+      'struct I { @size(64) a: f32, m: mat2x4f } var<immediate> i: I;',
+    );
+    expect(/struct I \{[^}]*\}/.exec(code)[0]).not.toMatch(/\[|\dx\d/);
   });
 
   test('are reported with their own type in any form', () => {

@@ -1,11 +1,10 @@
 import { type CompileOptions, type CompileResult, type CompileSuccess, compile } from '@wgslc/compiler';
-import { HLSL_EMITTER } from '../src/index.ts';
 
 type Sources = string | readonly string[];
 type Options = Omit<CompileOptions, 'target'>;
 
 export function tryHlsl(sources: Sources, options: Options = {}): CompileResult {
-  return compile(sources, { ...options, target: HLSL_EMITTER, validateIR: true });
+  return compile(sources, { ...options, target: 'hlsl', validateIR: true });
 }
 
 export function toHlsl(sources: Sources, options: Options = {}): CompileSuccess<string> {

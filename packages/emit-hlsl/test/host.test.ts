@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { computing, toHlsl, tryHlsl } from './compile.ts';
 
+const FLAGS = '-HV 2021 -Gis -opt-disable structurize-loop-exits-for-unroll -res-may-alias';
+
 const PIPELINE = `
 @group(1) @binding(2) var<uniform> tint: vec4f;
 fn tinted() -> vec4f { return tint; }
@@ -85,16 +87,16 @@ describe('profiles', () => {
 
   test('are 6.0 unless more is needed', () => {
     expect(needsOf(`enable f16; ${PIPELINE}`)).toEqual([
-      ['vs_6_0', '-HV 2021'],
-      ['ps_6_0', '-HV 2021'],
+      ['vs_6_0', FLAGS],
+      ['ps_6_0', FLAGS],
     ]);
   });
 
   test('are 6.2 for all entry points where one uses f16', () => {
     const source = `enable f16; ${computing('data[0] = u32(f16(data[1]));')} @fragment fn fs() {}`;
     expect(needsOf(source)).toEqual([
-      ['cs_6_2', '-HV 2021 -enable-16bit-types'],
-      ['ps_6_2', '-HV 2021 -enable-16bit-types'],
+      ['cs_6_2', `${FLAGS} -enable-16bit-types`],
+      ['ps_6_2', `${FLAGS} -enable-16bit-types`],
     ]);
   });
 

@@ -11,7 +11,6 @@ import {
   overrideOf,
   type Program,
   type ProgramEntry,
-  type ResourceKind,
   relinkFunctions,
   type Slot,
   type Stage,
@@ -83,16 +82,17 @@ export class DescriptorSlots {
 
 /**
  * Reports two resources of one entry point that the caller put at one slot, and returns whether there are none.
- * Kinds for which `classOf` differs have separate slots.
+ * Rows for which `classOf` differs have separate slots.
  */
-export function checkDistinctSlots(
-  rows: readonly Pick<CompiledBinding, 'name' | 'entryPoint' | 'kind' | 'space' | 'slot'>[],
+export function checkDistinctSlots<Row extends Pick<CompiledBinding, 'name' | 'entryPoint' | 'space' | 'slot'>>(
+  rows: readonly Row[],
   context: EmitContext,
-  classOf: (kind: ResourceKind) => string = () => '',
+  classOf: (row: Row) => string = () => '',
 ): boolean {
   const holders = new Map<string, string>();
-  for (const { name, entryPoint, kind, space, slot } of rows) {
-    const key = `${classOf(kind)} ${space} ${slot}`;
+  for (const row of rows) {
+    const { name, entryPoint, space, slot } = row;
+    const key = `${classOf(row)} ${space} ${slot}`;
     const holder = holders.get(key);
     if (holder !== undefined) {
       const message = `\`${entryPoint}\` uses \`${holder}\` and \`${name}\`, which are both put at slot ${slot} of space ${space}`;
@@ -104,28 +104,43 @@ export function checkDistinctSlots(
   return true;
 }
 
-/** Where the caller's slots depend on the stage, each stage gets its own variable for a resource. */
-export const SEPARATE_STAGE_RESOURCES: Pass = {
-  name: 'separate-stage-resources',
-  needsRemoved: [],
-  removes: [],
-  run(program, context) {
-    if (context.options.bindings.every(({ stage }) => stage === undefined)) return true;
-    const stages = [...new Set(program.entryPoints.map((entry) => entry.stage))];
-    for (const stage of stages.slice(1)) {
-      const entries = program.entryPoints.filter((entry) => entry.stage === stage);
-      const copies = new Map<Variable, Expression>();
-      for (const variable of entries.flatMap((entry) => entry.declaredGlobals)) {
-        if (variable.binding !== null)
-          copies.set(variable, makeUse(variableWithType(variable, variable.type), variable));
-      }
-      substituteGlobals(
-        program,
-        entries.map((entry) => entry.function),
-        copies,
-      );
+function separate(program: Program, placeOf: ResourcePlace): void {
+  const declarations = new Map<Variable, Map<string, Variable>>();
+  for (const entry of program.entryPoints) {
+    const copies = new Map<Variable, Expression>();
+    for (const variable of entry.declaredGlobals.filter(({ binding }) => binding !== null)) {
+      const place = placeOf(variable, entry);
+      const byPlace = declarations.get(variable) ?? new Map([[place, variable]]);
+      const declared = byPlace.get(place) ?? variableWithType(variable, variable.type);
+      declarations.set(variable, byPlace.set(place, declared));
+      if (declared !== variable) copies.set(variable, makeUse(declared, variable));
     }
-    relinkFunctions(program);
-    return true;
-  },
-};
+    if (copies.size > 0) substituteGlobals(program, [entry.function], copies);
+  }
+  relinkFunctions(program);
+}
+
+/** Names where an entry point has a resource. */
+type ResourcePlace = (variable: Variable, entry: ProgramEntry) => string;
+
+/** Gives a resource one variable for each place at which entry points have it. */
+export function separateResources(
+  placeOf: ResourcePlace,
+  applies: (context: EmitContext) => boolean = () => true,
+): Pass {
+  return {
+    name: 'separate-resources',
+    needsRemoved: [],
+    removes: [],
+    run(program, context) {
+      if (applies(context)) separate(program, placeOf);
+      return true;
+    },
+  };
+}
+
+/** Where the caller's slots depend on the stage, each stage gets its own variable for a resource. */
+export const SEPARATE_STAGE_RESOURCES: Pass = separateResources(
+  (_, { stage }) => stage,
+  ({ options }) => options.bindings.some(({ stage }) => stage !== undefined),
+);

@@ -1,5 +1,10 @@
 export { exactRange, fitsType, type Range, Ranges } from './analysis/ranges.ts';
-export { checkDistinctSlots, DescriptorSlots, SEPARATE_STAGE_RESOURCES } from './descriptor-slots.ts';
+export {
+  checkDistinctSlots,
+  DescriptorSlots,
+  SEPARATE_STAGE_RESOURCES,
+  separateResources,
+} from './descriptor-slots.ts';
 export { type HostValueKey, HostValues } from './host-values.ts';
 export {
   type ExpressionRewrite,
@@ -20,6 +25,7 @@ export { builtinAttributes, builtinInput, FLATTEN_ENTRY_POINTS } from './passes/
 export { type ArgumentFilter, inlineArguments } from './passes/inline-arguments.ts';
 export { BOUND_SHUFFLE_LANES } from './passes/shuffle-lanes.ts';
 export { ZERO_WORKGROUP_MEMORY } from './passes/zero-workgroup-memory.ts';
+export { callWithIndices } from './place-helpers.ts';
 export { CLAMP_INDICES, CLAMP_TEXEL_READS, namedArguments, SKIP_STRAY_TEXEL_WRITES } from './rules/bounds.ts';
 export { BINDING_SIZE, computeLengths, NORMALIZE_VIEWS } from './rules/buffer-lengths.ts';
 export { C_CONTROL_FLOW } from './rules/c-control-flow.ts';

@@ -2,6 +2,7 @@
 export {
   type Availability,
   createDxcCompiler,
+  createFxcCompiler,
   createMetalCompiler,
   createVulkanCompiler,
   type MetalOptions,

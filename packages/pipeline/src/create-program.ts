@@ -1,8 +1,8 @@
 /** From checked modules and a layout to the program that an emitter takes. */
 
 import type { Reporter } from '@wgslc/source';
-import { type Module, type PipelineFacts, type Program, relinkFunctions } from '@wgslc/wgsl-ir';
-import { type BindingLayout, givenLayout } from './bindings/binding-layout.ts';
+import { type LayoutEntry, type Module, type PipelineFacts, type Program, relinkFunctions } from '@wgslc/wgsl-ir';
+import { type BindingEntry, type BindingLayout, givenLayout } from './bindings/binding-layout.ts';
 import { isDepthEntry, warnOfDepthAsFloat } from './bindings/check-resources.ts';
 import { immediateSizeOf, type ShaderStage, stageNeeds } from './bindings/shader-resources.ts';
 import { checkLayoutAlone, checkPipeline } from './check-pipeline.ts';
@@ -26,6 +26,14 @@ export interface ProgramRequest {
   readonly warnsOfDepthAsFloat?: boolean;
 }
 
+function describeEntry({ group, binding, resource, stages }: BindingEntry): LayoutEntry {
+  const { kind } = resource;
+  const isUniform = kind === 'buffer' && resource.type === 'uniform';
+  const isWritable =
+    kind === 'buffer' ? resource.type === 'storage' : kind === 'storageTexture' && resource.access !== 'read-only';
+  return { group, binding, kind, isUniform, isWritable, stages };
+}
+
 function factsOf(
   layout: Layout,
   given: BindingLayout | null,
@@ -34,9 +42,7 @@ function factsOf(
 ): PipelineFacts {
   const { defaultSubgroupSize: size } = request;
   return {
-    layoutEntries:
-      given?.entries.map(({ group, binding, resource, stages }) => ({ group, binding, kind: resource.kind, stages })) ??
-      null,
+    layoutEntries: given?.entries.map(describeEntry) ?? null,
     immediateSize: Math.max(layout.immediateSize, immediateSizeOf(stages)),
     vertexBufferCount: layout.vertex?.buffers?.length ?? null,
     topology: layout.primitive?.topology ?? null,

@@ -8,7 +8,7 @@ export interface NativeEntryPoint {
   readonly subgroupSize?: number;
   /** Bytes of push constants. */
   readonly immediateSize?: number;
-  /** HLSL: the profile, such as `cs_6_0`, and the arguments that DXC needs for this code. */
+  /** HLSL: the profile, such as `cs_6_0`, and the arguments that DXC or FXC needs for this code. */
   readonly profile?: string;
   readonly flags?: readonly string[];
   /** MSL: the language version, such as `2.3`. */
@@ -56,7 +56,7 @@ export interface NativeMessage {
 
 export interface NativeArtifact {
   readonly entryPoints: readonly string[];
-  readonly format: 'dxil' | 'metallib' | 'vulkan-pipeline';
+  readonly format: 'dxil' | 'dxbc' | 'metallib' | 'vulkan-pipeline';
   /** Absent for a Vulkan pipeline, which ends with the driver's process. */
   readonly bytes?: Uint8Array;
 }
@@ -82,7 +82,7 @@ export type Availability =
 
 /** A compiler of the platform. Whatever goes wrong with it or the code is told in a result, not thrown. */
 export interface NativeCompiler {
-  readonly name: 'vulkan' | 'dxc' | 'metal';
+  readonly name: 'vulkan' | 'dxc' | 'fxc' | 'metal';
   readonly target: 'spirv' | 'hlsl' | 'msl';
   probe(): Promise<Availability>;
   compile(shader: NativeShader): Promise<NativeResult>;

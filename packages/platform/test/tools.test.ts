@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { createDxcCompiler, createMetalCompiler } from '../src/index.ts';
+import { createDxcCompiler, createFxcCompiler, createMetalCompiler } from '../src/index.ts';
 import { executableCandidates } from '../src/processes/find-executable.ts';
 import { parseClangMessages } from '../src/tools/clang-messages.ts';
 
@@ -29,6 +29,13 @@ describe('arguments', () => {
     expect(args.at(-1)).toBe('-DNAME=$HOME "two words"');
     expect(files).toEqual(['text']);
     expect(existsSync(cwd)).toBe(false);
+  });
+
+  test('FXC gets its own', async () => {
+    const entryPoints = [{ ...main, profile: 'cs_5_1', flags: ['-Od'] }];
+    const result = await createFxcCompiler({ command: RECORDER }).compile({ ...shader, entryPoints });
+    expect(recordOf(result).args.join(' ')).toBe('-nologo -T cs_5_1 -E main_ -Od -Fo shader.dxbc shader.hlsl');
+    expect(result.artifacts[0].format).toBe('dxbc');
   });
 
   test.each([

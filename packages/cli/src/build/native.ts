@@ -3,6 +3,7 @@ import type { CompileSuccess, Diagnostic, TargetName } from '@wgslc/compiler';
 import {
   compileNative,
   createDxcCompiler,
+  createFxcCompiler,
   createMetalCompiler,
   createVulkanCompiler,
   type NativeCompiler,
@@ -10,9 +11,15 @@ import {
 import type { CompileFlags } from '../flags.ts';
 import type { OutputFile } from '../io/write-files.ts';
 
-function compilerFor(target: TargetName, { nativeCompiler }: CompileFlags): NativeCompiler {
+function compilerFor(
+  { entryPoints }: CompileSuccess,
+  target: TargetName,
+  { nativeCompiler }: CompileFlags,
+): NativeCompiler {
   if (target === 'spirv') return createVulkanCompiler({ loader: nativeCompiler });
-  return (target === 'msl' ? createMetalCompiler : createDxcCompiler)({ command: nativeCompiler });
+  if (target === 'msl') return createMetalCompiler({ command: nativeCompiler });
+  const isForFxc = entryPoints.some(({ profile }) => profile?.includes('_5_'));
+  return (isForFxc ? createFxcCompiler : createDxcCompiler)({ command: nativeCompiler });
 }
 
 /** Where there are several binaries, each gets its entry point's name before the extension. */
@@ -21,7 +28,7 @@ export async function runNative(
   target: TargetName,
   flags: CompileFlags,
 ): Promise<{ diagnostics: Diagnostic[]; files: OutputFile[] }> {
-  const { diagnostics, artifacts } = await compileNative(result, compilerFor(target, flags));
+  const { diagnostics, artifacts } = await compileNative(result, compilerFor(result, target, flags));
   const path = flags.nativeOutput;
   if (path === undefined) return { diagnostics, files: [] };
   const extension = extname(path);

@@ -1,6 +1,12 @@
 /** `wgslc doctor`: which native compilers this machine has. */
 
-import { createDxcCompiler, createMetalCompiler, createVulkanCompiler, describeVulkanDevice } from '@wgslc/node';
+import {
+  createDxcCompiler,
+  createFxcCompiler,
+  createMetalCompiler,
+  createVulkanCompiler,
+  describeVulkanDevice,
+} from '@wgslc/node';
 import { CallError } from '@wgslc/node/project';
 import { EXIT_DONE } from '../exit.ts';
 import { print, STDOUT } from '../io/streams.ts';
@@ -22,10 +28,12 @@ export async function runDoctor(flags: DoctorFlags): Promise<number> {
     await printDevice(flags.device);
     return EXIT_DONE;
   }
-  const lines = [createMetalCompiler(), createDxcCompiler(), createVulkanCompiler()].map(async (compiler) => {
-    const found = await compiler.probe();
-    return `${compiler.name.padEnd(7)}${`(${compiler.target})`.padEnd(9)}${found.available ? `found: ${found.version}` : `not found: ${found.reason}`}\n`;
-  });
+  const lines = [createMetalCompiler(), createDxcCompiler(), createFxcCompiler(), createVulkanCompiler()].map(
+    async (compiler) => {
+      const found = await compiler.probe();
+      return `${compiler.name.padEnd(7)}${`(${compiler.target})`.padEnd(9)}${found.available ? `found: ${found.version}` : `not found: ${found.reason}`}\n`;
+    },
+  );
   print(STDOUT, (await Promise.all(lines)).join(''));
   return EXIT_DONE;
 }

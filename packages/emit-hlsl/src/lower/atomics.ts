@@ -1,10 +1,9 @@
 /** HLSL's atomic operations are statements that leave the old value in an `out` argument, and there is no load or store. */
 
-import type { Rule, RuleBuilder, StatementRewrite } from '@wgslc/lowering';
+import { callWithIndices, type Rule, type RuleBuilder, type StatementRewrite } from '@wgslc/lowering';
 import {
   type BuiltinCall,
   type Expression,
-  isPlace,
   makeLet,
   makeReturn,
   makeStore,
@@ -16,7 +15,6 @@ import {
   VOID,
   WRITES_LOCAL,
   WRITES_OUTER,
-  withOperands,
 } from '@wgslc/wgsl-ir';
 
 const OPERATIONS: ReadonlyMap<string, string> = new Map(
@@ -90,31 +88,11 @@ function hoisting<Node extends Statement & { readonly value: Expression | null }
   };
 }
 
-/** The same place with each of its indices mapped. */
-function mapIndices(place: Expression, map: (index: Expression) => Expression): Expression {
-  if (!isPlace(place)) return map(place);
-  const operands = place.args.map((operand) => mapIndices(operand, map));
-  return operands.length === 0 ? place : withOperands(place, operands);
-}
-
-function pathKey(b: RuleBuilder, place: Expression): string {
-  if (place.kind === 'variable') return String(b.keyOf(place.variable));
-  return `${pathKey(b, place.args[0])}.${place.kind === 'member' ? place.memberIndex : ''}`;
-}
-
 /** A load may be anywhere in an expression, so it becomes a function. That names the place itself: `inout` would copy it. */
 function load({ type, args: [pointer] }: BuiltinCall, b: RuleBuilder): Expression {
-  const [place] = pointer.args;
-  const indices: Record<string, Expression> = {};
-  let count = 0;
-  mapIndices(place, (index) => {
-    indices[`index${count++}`] = index;
-    return index;
-  });
-  return b.helper(`atomic_load_${rootOf(place).name}#${pathKey(b, place)}`, indices, (...parameters) => {
-    const target = b.address(mapIndices(place, () => parameters.shift() as Expression));
-    return operate(b, 'atomicLoad', target, [b.constant(type, 0)], true);
-  });
+  return callWithIndices(b, 'atomic_load', pointer.args[0], (place) =>
+    operate(b, 'atomicLoad', b.address(place), [b.constant(type, 0)], true),
+  );
 }
 
 export const INTERLOCKED_OPERATIONS: Rule = {

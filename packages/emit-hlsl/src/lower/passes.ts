@@ -5,6 +5,7 @@ import {
   CLAMP_INDICES,
   CLAMP_TEXEL_READS,
   computeLengths,
+  demoteToHelper,
   EXPAND_EXTERNAL_TEXTURES,
   FLATTEN_ENTRY_POINTS,
   GUARD_INTEGER_ARITHMETIC,
@@ -14,9 +15,9 @@ import {
   localRewrites,
   NORMALIZE_VIEWS,
   type Pass,
+  type Rule,
   RuleSet,
   SAMPLING_RULES,
-  SEPARATE_STAGE_RESOURCES,
   splitSwizzleStores,
   uniformLoadByBarriers,
   type WordAccess,
@@ -34,7 +35,16 @@ import {
   type Variable,
   VIEWS,
 } from '@wgslc/wgsl-ir';
-import { type ConstantBuffers, isInConstantBuffer } from '../constant-buffers.ts';
+import { type ConstantBuffers, placeConstantBuffers } from '../constant-buffers/place.ts';
+import { COPY_BY_PARTS, isCopiedAsBlock, STORE_BY_PARTS } from '../dxc/copies.ts';
+import { HIDE_FROM_OPTIMIZER } from '../dxc/hide-from-optimizer.ts';
+import { BRANCH_BEFORE_WORKGROUP_STORES } from '../dxc/workgroup-stores.ts';
+import { STORE_CONSTANTS_PLAINLY } from '../fxc/atomics.ts';
+import { PLAIN_CONTROL_FLOW } from '../fxc/control-flow.ts';
+import { ENCLOSE_STRUCTURES, needsWholeVariable, STORE_BY_SELECTING } from '../fxc/indexed-stores.ts';
+import { FXC_FUNCTIONS } from '../fxc/numeric.ts';
+import { BRANCH_AROUND_CALLS } from '../fxc/short-circuits.ts';
+import type { Registers } from '../registers.ts';
 import { INTERLOCKED_OPERATIONS } from './atomics.ts';
 import { BIT_FUNCTIONS } from './bits.ts';
 import { NUMERIC_FUNCTIONS } from './numeric.ts';
@@ -46,48 +56,70 @@ import { TEXTURE_QUERIES } from './texture-queries.ts';
 
 /** What no HLSL type can describe: workgroup memory that is seen through views, and some constant buffers. */
 export function needsWords(variable: Variable, constantBuffers: ConstantBuffers): boolean {
-  if (isInConstantBuffer(variable)) return constantBuffers.formOf(variable.type) === 'rows';
-  return variable.space === 'workgroup' && variable.type.kind === 'buffer';
+  return variable.space === 'workgroup' ? variable.type.kind === 'buffer' : constantBuffers.needsRows(variable);
 }
 
-const RULES = new RuleSet([
-  { builtins: { ...SAMPLING_RULES, workgroupUniformLoad: uniformLoadByBarriers } },
-  splitSwizzleStores(({ target }) => isInStorageOrBuffer(target), [BUFFER_SWIZZLE_STORES]),
-  NORMALIZE_VIEWS,
-  CLAMP_INDICES,
-  CLAMP_TEXEL_READS,
-  computeLengths(false),
-  INTERLOCKED_OPERATIONS,
-  TEXTURE_QUERIES,
-  GUARD_INTEGER_ARITHMETIC,
-  GUARD_LOOPS,
-  BIT_FUNCTIONS,
-  NUMERIC_FUNCTIONS,
-  SUBGROUP_FUNCTIONS,
-  WRAP_SIGNED_ARITHMETIC,
-  TIDY_STATEMENTS,
-  C_CONTROL_FLOW,
-]);
+function rulesWith(compilerRules: readonly Rule[]): RuleSet {
+  return new RuleSet([
+    { builtins: { ...SAMPLING_RULES, workgroupUniformLoad: uniformLoadByBarriers } },
+    splitSwizzleStores(({ target }) => isInStorageOrBuffer(target), [BUFFER_SWIZZLE_STORES]),
+    NORMALIZE_VIEWS,
+    CLAMP_INDICES,
+    CLAMP_TEXEL_READS,
+    computeLengths(false),
+    INTERLOCKED_OPERATIONS,
+    TEXTURE_QUERIES,
+    GUARD_INTEGER_ARITHMETIC,
+    GUARD_LOOPS,
+    BIT_FUNCTIONS,
+    NUMERIC_FUNCTIONS,
+    SUBGROUP_FUNCTIONS,
+    WRAP_SIGNED_ARITHMETIC,
+    ...compilerRules,
+    TIDY_STATEMENTS,
+    C_CONTROL_FLOW,
+  ]);
+}
+
+const DXC_RULES = rulesWith([STORE_BY_PARTS]);
+const FXC_RULES = rulesWith([STORE_CONSTANTS_PLAINLY, FXC_FUNCTIONS, STORE_BY_SELECTING, PLAIN_CONTROL_FLOW]);
 
 /**
  * An `inout` parameter is copied in and out. WGSL's aliasing rules make that the same as a pointer, but only for memory
  * that no other invocation sees.
  */
-function cannotBePassed(argument: Expression): boolean {
-  return !isHandle(argument.type) && !isInvocationMemory(rootOf(argument));
+function cannotBePassed(argument: Expression, forFxc: boolean): boolean {
+  if (isHandle(argument.type)) return false;
+  return !isInvocationMemory(rootOf(argument)) || (forFxc ? needsWholeVariable(argument) : isCopiedAsBlock(argument));
 }
 
-export function hlslPasses(hostValues: HostValues, words: WordAccess): Pass[] {
+interface Lowering {
+  readonly forFxc: boolean;
+  readonly hostValues: HostValues;
+  readonly registers: Registers;
+  readonly constantBuffers: ConstantBuffers;
+  readonly words: WordAccess;
+}
+
+export function hlslPasses({ forFxc, hostValues, registers, constantBuffers, words }: Lowering): Pass[] {
+  const ifDxc = (...passes: Pass[]): Pass[] => (forFxc ? [] : passes);
+  const ifFxc = (...passes: Pass[]): Pass[] => (forFxc ? passes : []);
   return [
-    SEPARATE_STAGE_RESOURCES,
-    inlineArguments('inline-arguments', cannotBePassed, [SHARED_MEMORY_POINTERS]),
+    registers.separation(),
+    ...ifFxc(BRANCH_AROUND_CALLS, ENCLOSE_STRUCTURES),
+    inlineArguments('inline-arguments', (argument) => cannotBePassed(argument, forFxc), [SHARED_MEMORY_POINTERS]),
     EXPAND_EXTERNAL_TEXTURES,
     FLATTEN_ENTRY_POINTS,
     BOUND_SHUFFLE_LANES,
+    // FXC's code may end an invocation at `discard`, which would spoil its neighbours' derivatives.
+    ...ifFxc(demoteToHelper('terminates')),
     ZERO_WORKGROUP_MEMORY,
+    ...ifDxc(BRANCH_BEFORE_WORKGROUP_STORES),
     deriveSystemValues(hostValues),
-    localRewrites('lower-for-hlsl', RULES),
+    localRewrites('lower-for-hlsl', forFxc ? FXC_RULES : DXC_RULES),
+    placeConstantBuffers(constantBuffers),
     addressByBytes('address-storage-by-bytes', () => STORAGE_ACCESS),
     addressByBytes('address-buffers-by-words', () => words, [VIEWS]),
+    ...ifDxc(COPY_BY_PARTS, HIDE_FROM_OPTIMIZER),
   ];
 }

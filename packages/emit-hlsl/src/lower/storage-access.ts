@@ -4,8 +4,11 @@ import {
   type Builder,
   type Expression,
   F16,
+  type FunctionIR,
   type Intrinsic,
+  type Program,
   READS_OUTER,
+  rootOf,
   type Type,
   U32,
   type Variable,
@@ -13,6 +16,7 @@ import {
   WRITES,
   WRITES_LOCAL,
   WRITES_OUTER,
+  walk,
   withScalar,
 } from '@wgslc/wgsl-ir';
 
@@ -61,3 +65,19 @@ export const STORAGE_ACCESS: ByteAccess = {
     );
   },
 };
+
+/** The functions that load from a writable buffer, or call one that does. Atomic operations do not count. */
+export function findStorageRereaders({ functions }: Program): Set<FunctionIR> {
+  const found = new Set<FunctionIR>();
+  for (const fn of functions) {
+    walk(fn.body, {
+      traits: READS_OUTER,
+      expression: (node) => {
+        const isLoad =
+          node.kind === 'intrinsic' && node.name.startsWith('.Load') && rootOf(node.args[0]).access !== 'read';
+        if (isLoad || (node.kind === 'call' && found.has(node.callee))) found.add(fn);
+      },
+    });
+  }
+  return found;
+}

@@ -1,5 +1,6 @@
 /** HLSL's spelling of the built-in functions that lowering leaves, and of its intrinsics. */
 import { type BuiltinCall, type Expression, F16, type Intrinsic } from '@wgslc/wgsl-ir';
+import { PLAIN_STORE } from '../fxc/atomics.ts';
 import type { ExpressionPrinter } from './expressions.ts';
 import { printTextureCall } from './textures.ts';
 
@@ -59,7 +60,9 @@ function printCall(printer: ExpressionPrinter, name: string, args: readonly Expr
 export function printBuiltinCall(printer: ExpressionPrinter, call: BuiltinCall): string {
   const { name } = call.overload.builtin;
   const { args } = call;
-  // Unlike `?:`, it takes vectors, and never puts an operand's derivatives under a branch.
+  if (name === 'select' && printer.types.forFxc)
+    return `(${printer.tight(args[2])} ? ${printer.typed(args[1])} : ${printer.typed(args[0])})`;
+  // Unlike `?:` in HLSL 2021, it takes vectors, and never puts an operand's derivatives under a branch.
   if (name === 'select') return printCall(printer, name, [args[2], args[1], args[0]]);
   return name.startsWith('texture') && args.length > 0
     ? printTextureCall(printer, call)
@@ -69,6 +72,7 @@ export function printBuiltinCall(printer: ExpressionPrinter, call: BuiltinCall):
 export function printIntrinsic(printer: ExpressionPrinter, { name, type, args }: Intrinsic): string {
   if (type.scalar === F16) printer.types.uses16BitTypes = true;
   if (name === 'joinWords') return `(uint64_t(${printer.print(args[0])}.y) << 32u) | ${printer.print(args[0])}.x`;
+  if (name === PLAIN_STORE) return `${printer.print(args[0])} = ${printer.print(args[1])}`;
   if (!name.startsWith('.')) return printCall(printer, name, args);
   return `${printer.print(args[0])}${printCall(printer, name, args.slice(1))}`;
 }

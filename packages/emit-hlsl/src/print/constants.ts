@@ -16,8 +16,8 @@ export class ConstantPrinter extends CConstantPrinter<TypePrinter> {
       : `(${this.types.name(type)})0`;
   }
 
-  aggregate(_type: Type, parts: readonly string[]): string {
-    return `{${parts.join(', ')}}`;
+  aggregate(type: Type, parts: readonly string[]): string {
+    return this.types.isSpelledAsElement(type) ? parts[0] : `{${parts.join(', ')}}`;
   }
 
   /** The name of a function that makes an array or structure from its parts. */

@@ -9,7 +9,6 @@ import {
   type IndexAccess,
   type Intrinsic,
   isAggregate,
-  type MemberAccess,
   type ScalarType,
   type Type,
   type Variable,
@@ -31,7 +30,7 @@ function isMatrixProduct({ operator, left, right }: Binary): boolean {
 }
 
 export class ExpressionPrinter extends CExpressionPrinter<TypePrinter, ConstantPrinter> {
-  /** The parts of variables that are declared piece by piece: the members of a constant buffer, and clip distances. */
+  /** The elements of clip distances, which are declared as vectors. */
   readonly partNames = new Map<Variable, readonly string[]>();
 
   /** An `int` literal has 64 bits until it meets a type, so it needs a cast where nothing beside it gives it one. */
@@ -64,20 +63,9 @@ export class ExpressionPrinter extends CExpressionPrinter<TypePrinter, ConstantP
     return base.kind === 'variable' && this.partNames.size > 0 ? this.partNames.get(base.variable) : undefined;
   }
 
-  /** One that is declared piece by piece is put together again. */
-  protected override variable(variable: Variable): string {
-    return (
-      this.unit.names.get(variable) ??
-      `${this.constants.constructorOf(variable.type)}(${(this.partNames.get(variable) as string[]).join(', ')})`
-    );
-  }
-
-  protected override member(access: MemberAccess): string {
-    return this.partsOf(access.base)?.[access.memberIndex] ?? super.member(access);
-  }
-
   protected override index(access: IndexAccess): string {
     const { base, index } = access;
+    if (this.types.isSpelledAsElement(base.type)) return this.postfixBase(base);
     const part = index.kind === 'constant' ? this.partsOf(base)?.[index.value as number] : undefined;
     return part ?? super.index(access);
   }
@@ -93,6 +81,7 @@ export class ExpressionPrinter extends CExpressionPrinter<TypePrinter, ConstantP
 
   protected override construct(construct: Expression): string {
     const { type, args } = construct;
+    if (this.types.isSpelledAsElement(type)) return this.postfixBase(args[0]);
     if (isAggregate(type)) return `${this.constants.constructorOf(type)}(${this.list(args)})`;
     if (args.length === 1 && args[0].type.width === 1) return `${this.tight(args[0])}.${'x'.repeat(type.width)}`;
     return super.construct(construct);

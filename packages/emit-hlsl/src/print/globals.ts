@@ -1,19 +1,13 @@
-import type { Stage, StructType, Variable } from '@wgslc/wgsl-ir';
-import { type ConstantBuffers, isInConstantBuffer, ROW_BYTES } from '../constant-buffers.ts';
+import type { ProgramEntry, Variable } from '@wgslc/wgsl-ir';
+import { isInConstantBuffer } from '../constant-buffers/packing.ts';
 import { isSlowToZero } from '../lower/statements.ts';
 import type { Registers } from '../registers.ts';
 import type { ExpressionPrinter } from './expressions.ts';
 
 export interface Resources {
-  /** Every global of the program, with a stage that uses it. */
-  readonly stages: ReadonlyMap<Variable, Stage>;
+  /** Every global of the program, with an entry point that uses it. */
+  readonly users: ReadonlyMap<Variable, ProgramEntry>;
   readonly registers: Registers;
-  readonly constantBuffers: ConstantBuffers;
-}
-
-function packOffset(offset: number): string {
-  const component = (offset % ROW_BYTES) / 4;
-  return `packoffset(c${Math.floor(offset / ROW_BYTES)}${component === 0 ? '' : `.${'xyzw'[component]}`})`;
 }
 
 export class GlobalPrinter {
@@ -27,19 +21,19 @@ export class GlobalPrinter {
 
   print(): void {
     const { unit } = this.expressions;
-    const { stages, registers } = this.resources;
-    const named = [...stages].map(([variable, stage]) => ({
+    const { users, registers } = this.resources;
+    const named = [...users].map(([variable, entry]) => ({
       variable,
-      stage,
+      entry,
       name: unit.namer.permanent(variable.name),
     }));
     const others: string[] = [];
-    for (const { variable, stage, name } of named) {
+    for (const { variable, entry, name } of named) {
       if (isInConstantBuffer(variable)) {
-        this.constantBuffer(variable, name, registers.annotation(variable, stage));
+        this.constantBuffer(variable, name, registers.annotation(variable, entry));
         continue;
       }
-      const register = variable.binding === null ? '' : ` : ${registers.annotation(variable, stage)}`;
+      const register = variable.binding === null ? '' : ` : ${registers.annotation(variable, entry)}`;
       unit.names.set(variable, name);
       others.push(`${this.declaration(variable, name)}${register};`);
     }
@@ -51,7 +45,7 @@ export class GlobalPrinter {
     if (space === 'storage') return `${access === 'read' ? '' : 'RW'}ByteAddressBuffer ${name}`;
     const declarator = types.declarator(type, name);
     if (space === 'handle') return declarator;
-    if (space === 'workgroup') return `groupshared ${declarator}`;
+    if (space === 'workgroup') return `groupshared ${types.field(type, name)}`;
     if (initializer?.kind === 'constant') return `static ${declarator} = ${constants.literal(type, initializer.value)}`;
     if (initializer !== null) return `static ${declarator} = ${this.expressions.print(initializer)}`;
     // A static variable starts at zero in any case.
@@ -59,20 +53,9 @@ export class GlobalPrinter {
   }
 
   private constantBuffer(variable: Variable, name: string, register: string): void {
-    const { expressions } = this;
-    const { unit } = expressions;
-    let fields: string[];
-    if (this.resources.constantBuffers.formOf(variable.type) === 'members') {
-      const { members } = variable.type as StructType;
-      const names = members.map((member) => unit.namer.permanent(`${name}_${member.name}`));
-      expressions.partNames.set(variable, names);
-      fields = members.map(
-        ({ type, offset }, index) => `${expressions.types.field(type, names[index])} : ${packOffset(offset)};`,
-      );
-    } else {
-      unit.names.set(variable, name);
-      fields = [`${expressions.types.field(variable.type, name)};`];
-    }
-    unit.declareBlock(`cbuffer ${unit.namer.permanent(`${name}_buffer`)} : ${register}`, fields);
+    const { unit, types } = this.expressions;
+    unit.names.set(variable, name);
+    const field = `${types.bufferField(variable.type, name)};`;
+    unit.declareBlock(`cbuffer ${unit.namer.permanent(`${name}_buffer`)} : ${register}`, [field]);
   }
 }

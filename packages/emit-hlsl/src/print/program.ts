@@ -17,9 +17,14 @@ import { findWrittenPointers, type WrittenPointers } from '../written-pointers.t
 import { ConstantPrinter } from './constants.ts';
 import { ExpressionPrinter, reinterpret } from './expressions.ts';
 import { GlobalPrinter, type Resources } from './globals.ts';
-import { isReservedInHlsl } from './reserved-names.ts';
-import { StatementPrinter } from './statements.ts';
+import { isReservedByFxc, isReservedInHlsl } from './reserved-names.ts';
+import { type LoopAttribute, StatementPrinter } from './statements.ts';
 import { TypePrinter } from './types.ts';
+
+export interface Printing extends Resources {
+  readonly forFxc: boolean;
+  readonly loopAttribute: LoopAttribute;
+}
 
 export interface PrintedHlsl extends PrintedProgram {
   readonly uses16BitTypes: boolean;
@@ -35,13 +40,14 @@ class ProgramPrinter extends CProgramPrinter<StatementPrinter> {
   private readonly expressions: ExpressionPrinter;
   private readonly writtenPointers: WrittenPointers;
 
-  constructor(program: Program, resources: Resources, options: EmitOptions) {
-    super(program, new TranslationUnit(options, isReservedInHlsl));
+  constructor(program: Program, resources: Printing, options: EmitOptions) {
+    super(program, new TranslationUnit(options, resources.forFxc ? isReservedByFxc : isReservedInHlsl));
     const { unit } = this;
     this.resources = resources;
     this.types = new TypePrinter(unit);
     this.expressions = new ExpressionPrinter(unit, this.types, new ConstantPrinter(unit, this.types, program));
-    this.statements = new StatementPrinter(this.expressions);
+    this.types.forFxc = resources.forFxc;
+    this.statements = new StatementPrinter(this.expressions, resources.loopAttribute);
     this.writtenPointers = findWrittenPointers(program);
   }
 
@@ -91,7 +97,7 @@ class ProgramPrinter extends CProgramPrinter<StatementPrinter> {
     if (elements.length === 0) return null;
     const type = this.unit.namer.permanent(wantedType);
     const name = this.unit.namer.local(wantedName);
-    const memberNamer = new Namer((word) => word === type || isReservedInHlsl(word));
+    const memberNamer = new Namer((word) => word === type || this.types.isReserved(word));
     const members = elements.map((element) => {
       const member = memberNamer.permanent(element.name);
       if (element.variable !== null) this.nameStageValue(element.variable, element, `${name}.${member}`);
@@ -122,7 +128,7 @@ class ProgramPrinter extends CProgramPrinter<StatementPrinter> {
 }
 
 /** Returns `null` after reporting an error. */
-export function printHlsl(program: Program, resources: Resources, context: EmitContext): PrintedHlsl | null {
+export function printHlsl(program: Program, resources: Printing, context: EmitContext): PrintedHlsl | null {
   const printer = new ProgramPrinter(program, resources, context.options);
   const printed = printer.print(context);
   return printed && { ...printed, uses16BitTypes: printer.types.uses16BitTypes };

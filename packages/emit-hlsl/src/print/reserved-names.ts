@@ -50,7 +50,14 @@ const FAMILY_PATTERNS = [
   '(MEMORY_TYPE|BARRIER_SEMANTIC)_FLAG$',
 ];
 const FAMILIES = new RegExp(`^(${FAMILY_PATTERNS.join('|')})`);
+/** FXC keeps these words of its effects language however they are capitalized. */
+const IN_ANY_CASE =
+  /^(asm|decl|pass|technique|texture|sampler|vector|matrix|string|dword|float|pixelshader|vertexshader)$/i;
 
 export function isReservedInHlsl(name: string): boolean {
   return WORDS.has(name) || FAMILIES.test(name);
+}
+
+export function isReservedByFxc(name: string): boolean {
+  return isReservedInHlsl(name) || IN_ANY_CASE.test(name);
 }

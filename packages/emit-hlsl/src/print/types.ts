@@ -1,15 +1,17 @@
-import { arrayBounds, CTypePrinter, innermostElement, Namer, type StructDeclaration } from '@wgslc/c-printer';
+import { CTypePrinter, innermostElement, Namer, type StructDeclaration } from '@wgslc/c-printer';
 import {
   type ArrayType,
   type AtomicType,
   F16,
+  isAggregate,
   type ScalarName,
   type ScalarType,
   type StructType,
   type TextureType,
   type Type,
 } from '@wgslc/wgsl-ir';
-import { isReservedInHlsl } from './reserved-names.ts';
+import { isOfMatrices } from '../constant-buffers/packing.ts';
+import { isReservedByFxc, isReservedInHlsl } from './reserved-names.ts';
 
 const SCALARS: Partial<Record<ScalarName, string>> = {
   bool: 'bool',
@@ -31,21 +33,46 @@ const DIMENSIONS = {
 /** A matrix is transposed: each of WGSL's columns is one of HLSL's rows, so that indexing means the same in both. */
 export class TypePrinter extends CTypePrinter {
   uses16BitTypes = false;
+  forFxc = false;
+  private isInBuffer = false;
   private readonly aliases = new Map<Type, string>();
+
+  isReserved(name: string): boolean {
+    return this.forFxc ? isReservedByFxc(name) : isReservedInHlsl(name);
+  }
 
   /** The type of an array is on both sides of the name. */
   override declarator(type: Type, name: string): string {
-    return `${this.name(innermostElement(type))} ${name}${arrayBounds(type)}`;
+    return `${this.name(innermostElement(type))} ${name}${this.bounds(type)}`;
   }
 
-  /** For what may lie in a constant buffer, where the order of a matrix's numbers shows. */
+  /** DXC mistakes the block copy of an array's only element for one of the array, and crashes. So the element stands alone. */
+  isSpelledAsElement(type: Type): boolean {
+    return type.kind === 'array' && type.count === 1 && isAggregate(type.element) && !this.forFxc;
+  }
+
+  private bounds(type: Type): string {
+    if (type.kind !== 'array') return '';
+    return `${this.isSpelledAsElement(type) ? '' : `[${type.count}]`}${this.bounds(type.element)}`;
+  }
+
+  /** The one field of a constant buffer. Structures with matrices are its own, so this is their first mention. */
+  bufferField(type: Type, name: string): string {
+    this.isInBuffer = true;
+    const field = this.field(type, name);
+    this.isInBuffer = false;
+    return field;
+  }
+
+  /** FXC can fail on a matrix of the other order in `groupshared` memory. */
   field(type: Type, name: string): string {
-    return `${innermostElement(type).kind === 'matrix' ? 'row_major ' : ''}${this.declarator(type, name)}`;
+    return `${(this.isInBuffer || this.forFxc) && isOfMatrices(type) ? 'row_major ' : ''}${this.declarator(type, name)}`;
   }
 
   /** One word for the type, as a function's result needs. */
   alias(type: Type): string {
     if (type.kind !== 'array') return this.name(type);
+    if (this.isSpelledAsElement(type)) return this.alias(type.element);
     let alias = this.aliases.get(type);
     if (alias === undefined) {
       alias = this.unit.namer.permanent(`array_${this.name(type)}`.replaceAll('[', '_').replaceAll(']', ''));
@@ -61,7 +88,7 @@ export class TypePrinter extends CTypePrinter {
   }
 
   protected array(type: ArrayType): string {
-    return `${this.name(innermostElement(type))}${arrayBounds(type)}`;
+    return `${this.name(innermostElement(type))}${this.bounds(type)}`;
   }
 
   protected atomic({ element }: AtomicType): string {
@@ -85,7 +112,7 @@ export class TypePrinter extends CTypePrinter {
     const memberTypes = new Set(struct.members.map(({ type }) => this.name(innermostElement(type))));
     const name = this.unit.namer.permanent(struct.name);
     // A member would hide a type of the same name from the members after it.
-    const namer = new Namer((word) => word === name || memberTypes.has(word) || isReservedInHlsl(word));
+    const namer = new Namer((word) => word === name || memberTypes.has(word) || this.isReserved(word));
     const names = struct.members.map((member) => namer.permanent(member.name));
     const lines = struct.members.map(({ type }, index) => `${this.field(type, names[index])};`);
     return { name, memberNames: names, lines };

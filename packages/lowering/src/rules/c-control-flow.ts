@@ -18,6 +18,7 @@ import {
   makeIfChain,
   makeLoop,
   Rewriter,
+  runsOnce,
   type Statement,
   U32,
 } from '@wgslc/wgsl-ir';
@@ -63,7 +64,7 @@ function catchContinues(b: Builder, rest: Block): void {
 }
 
 function reshapeLoop(loop: LoopStatement, b: RuleBuilder): boolean {
-  if (hasPlainUpdate(loop)) return false;
+  if (hasPlainUpdate(loop) || runsOnce(loop)) return false;
   const { initializer, condition, body, continuing, breakIf } = loop;
   const firstContinue = body.findIndex((statement) => statement.exits & EXIT_CONTINUE);
   const straight = firstContinue < 0 ? body : body.slice(0, firstContinue);

@@ -117,6 +117,8 @@ class Child {
   end(): void {
     this.alive = false;
     this.process.kill('SIGKILL');
+    // A process that the driver started may hold the pipe open, which would keep this process alive.
+    this.process.stderr?.destroy();
   }
 
   private fail(status: 'crashed' | 'timed-out', ending: string): void {

@@ -5,7 +5,6 @@ const CARET_LINE = /^[\s|~]*\^[\s~]*$/;
 
 /** Reads the messages of a compiler built on clang, as DXC and Metal are. `code` was compiled as `fileName`. */
 export function parseClangMessages(output: string, fileName: string, code: string): NativeMessage[] {
-  const codeLines = code.split(/\r\n?|\n/);
   const lines = output.split(/\r?\n/);
   const messages: NativeMessage[] = [];
   for (const [index, text] of lines.entries()) {
@@ -13,22 +12,29 @@ export function parseClangMessages(output: string, fileName: string, code: strin
     const quotesCode = CARET_LINE.test(lines[index + 1] ?? '');
     if (match === null || quotesCode) continue;
 
-    const [, path, lineText, columnText, severity, message] = match;
+    const [, path, line, column, severity, message] = match;
     const said = { severity: severity as NativeMessage['severity'], message };
-    const line = Number(lineText);
-    const column = columnText === undefined ? undefined : Number(columnText);
-    if (lineText === undefined) {
-      messages.push(said);
-    } else if (path.split(/[\\/]/).at(-1) === fileName) {
-      messages.push({ ...said, line, column: column && utf16Column(codeLines[line - 1] ?? '', column) });
-    } else {
-      messages.push({ ...said, path, line, column });
-    }
+    messages.push(placeMessage(said, { path, line, column }, fileName, code));
   }
   return messages;
 }
 
-/** Clang counts columns in UTF-8 bytes. */
+/** Adds the place that a compiler printed, if it printed one. */
+export function placeMessage(
+  said: NativeMessage,
+  printed: { readonly path: string; readonly line?: string; readonly column?: string },
+  fileName: string,
+  code: string,
+): NativeMessage {
+  if (printed.line === undefined) return said;
+  const { path } = printed;
+  const line = Number(printed.line);
+  const column = printed.column === undefined ? undefined : Number(printed.column);
+  if (path.split(/[\\/]/).at(-1) !== fileName) return { ...said, path, line, column };
+  return { ...said, line, column: column && utf16Column(code.split(/\r\n?|\n/, line)[line - 1] ?? '', column) };
+}
+
+/** The compilers count columns in UTF-8 bytes. */
 function utf16Column(line: string, byteColumn: number): number {
   const bytes = Buffer.from(line);
   if (byteColumn > bytes.length + 1) return byteColumn;

@@ -28,23 +28,33 @@ export interface Compilation {
   readonly artifact: NativeArtifact;
 }
 
+export interface Tool {
+  readonly command: readonly string[];
+  readonly installHint: string;
+  /** How to ask for its version, if not by `--version`. Output with the banner is an answer, whatever the exit code. */
+  readonly version?: { readonly args: readonly string[]; readonly banner: RegExp };
+  /** Default: as clang writes them. */
+  parseMessages?(output: string, fileName: string, code: string): NativeMessage[];
+}
+
 /** A native compiler that is a program. */
 export class CommandLineCompiler {
   private readonly command: readonly string[];
   private readonly env: NodeJS.ProcessEnv;
 
   constructor(
-    defaultCommand: readonly string[],
-    private readonly installHint: string,
+    private readonly tool: Tool,
     private readonly options: ToolOptions,
   ) {
-    this.command = [options.command ?? defaultCommand].flat();
+    this.command = [options.command ?? tool.command].flat();
     this.env = { ...process.env, ...options.env };
   }
 
   async probe(): Promise<Availability> {
-    const run = await this.run(['--version']);
-    if (run.end !== 'succeeded') return { available: false, reason: this.describe(run) };
+    const { version } = this.tool;
+    const run = await this.run(version?.args ?? ['--version']);
+    if (run.end !== 'succeeded' && !version?.banner.test(run.output))
+      return { available: false, reason: this.describe(run) };
     return { available: true, version: run.output.trim().split(/\r?\n/)[0] };
   }
 
@@ -66,7 +76,7 @@ export class CommandLineCompiler {
     if (run.end === 'not-started') return failed('unavailable', this.describe(run));
     if (run.end === 'crashed' || run.end === 'timed-out') return failed('crashed', this.describe(run), entryPoint);
 
-    const parsed = parseClangMessages(run.output, input, code);
+    const parsed = (this.tool.parseMessages ?? parseClangMessages)(run.output, input, code);
     const messages = parsed.map((message): NativeMessage => ({ ...message, entryPoint }));
     if (run.end === 'succeeded') {
       const bytes = await readFile(join(directory, output)).catch(() => null);
@@ -88,7 +98,8 @@ export class CommandLineCompiler {
   private async run(args: readonly string[], cwd?: string): Promise<ToolRun> {
     const [name = '', ...leading] = this.command;
     const executable = findExecutable(name, this.env);
-    if (executable === null) return { end: 'not-started', ending: `was not found. ${this.installHint}`, output: '' };
+    if (executable === null)
+      return { end: 'not-started', ending: `was not found. ${this.tool.installHint}`, output: '' };
     const timeoutMs = this.options.timeoutMs ?? 120_000;
     return runTool(executable, [...leading, ...args], { cwd, env: this.env, timeoutMs });
   }

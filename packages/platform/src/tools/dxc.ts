@@ -1,6 +1,6 @@
-import type { NativeCompiler, NativeEntryPoint, NativeResult } from '../native-compiler.ts';
-import { failed, joinResults } from '../results.ts';
+import type { NativeCompiler, NativeEntryPoint } from '../native-compiler.ts';
 import { CommandLineCompiler, type ToolOptions } from './command-line-compiler.ts';
+import { compileEachEntryPoint } from './hlsl-entry-points.ts';
 
 const DEFAULT_PROFILES = { vertex: 'vs_6_0', fragment: 'ps_6_0', compute: 'cs_6_0' };
 const INSTALL_HINT = 'Install the DirectX Shader Compiler, and put it on PATH or give its path';
@@ -13,27 +13,17 @@ export function dxcArguments(
   const language = flags.some((flag) => /^[-/]HV/.test(flag)) ? [] : ['-HV', '2021'];
   // -Gis asks for IEEE strictness. Without it DXC marks all arithmetic as free to be rewritten, which can lose accuracy
   // and lets two shaders compute different positions from the same expression.
-  return ['-T', profile, '-E', nativeName, ...language, '-Gis', ...flags];
+  return ['-T', profile, '-E', nativeName, ...language, ...(flags.includes('-Gis') ? [] : ['-Gis']), ...flags];
 }
 
 /** Compiles HLSL to DXIL, one container for each entry point. */
 export function createDxcCompiler(options: ToolOptions = {}): NativeCompiler {
-  const dxc = new CommandLineCompiler(['dxc'], INSTALL_HINT, options);
-  const input = 'shader.hlsl';
-  const output = 'shader.dxil';
+  const dxc = new CommandLineCompiler({ command: ['dxc'], installHint: INSTALL_HINT }, options);
   return {
     name: 'dxc',
     target: 'hlsl',
     probe: () => dxc.probe(),
-    async compile({ code, entryPoints }) {
-      if (typeof code !== 'string') return failed('rejected', 'DXC compiles HLSL text, but the code is binary.');
-      const results: NativeResult[] = [];
-      for (const entryPoint of entryPoints) {
-        const args = [...dxcArguments(entryPoint), '-Fo', output, input];
-        const artifact = { format: 'dxil', entryPoints: [entryPoint.name] } as const;
-        results.push(await dxc.compile({ code, input, output, args, artifact }));
-      }
-      return joinResults(results);
-    },
+    compile: (shader) =>
+      compileEachEntryPoint(shader, { name: 'DXC', tool: dxc, format: 'dxil', argumentsOf: dxcArguments }),
   };
 }

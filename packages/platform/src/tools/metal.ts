@@ -18,7 +18,10 @@ const MATH_FLAGS = ['-fno-fast-math', '-fpreserve-invariance'];
 /** Compiles MSL to one metallib that holds every entry point. */
 export function createMetalCompiler(options: MetalOptions = {}): NativeCompiler {
   const sdk = options.sdk ?? 'macosx';
-  const metal = new CommandLineCompiler(['xcrun', '-sdk', sdk, 'metal'], INSTALL_HINT, options);
+  const metal = new CommandLineCompiler(
+    { command: ['xcrun', '-sdk', sdk, 'metal'], installHint: INSTALL_HINT },
+    options,
+  );
   const input = 'shader.metal';
   const output = 'shader.metallib';
   return {

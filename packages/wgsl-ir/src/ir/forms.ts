@@ -4,7 +4,7 @@
  * looks for any that are still there.
  */
 import type { Type } from '../types/type.ts';
-import { type Expression, RUNTIME, rootOf } from './expression.ts';
+import { type Expression, RUNTIME, rootOf, WRITES } from './expression.ts';
 import type { IOAttributes, Variable } from './module.ts';
 import type { Program, ProgramEntry } from './program.ts';
 import type { LoopStatement, Statement } from './statement.ts';
@@ -125,6 +125,13 @@ export function hasPlainUpdate({ body, continuing, breakIf }: LoopStatement): bo
   if (breakIf !== null || continuing.length > 1) return false;
   if (continuing.length === 0) return true;
   if (continuing[0].kind !== 'store' && continuing[0].kind !== 'evaluate') return false;
+  // Where a buffer is reached by its bytes, the result of a call is named before it is stored, which takes two statements.
+  if (
+    continuing[0].kind === 'store' &&
+    continuing[0].value.traits & WRITES &&
+    isInStorageOrBuffer(continuing[0].target)
+  )
+    return false;
   const declared = new Set(
     body.map((statement) => (statement.kind === 'let' || statement.kind === 'var' ? statement.variable : null)),
   );

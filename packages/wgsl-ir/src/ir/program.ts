@@ -27,6 +27,10 @@ export interface LayoutEntry {
   readonly group: number;
   readonly binding: number;
   readonly kind: 'buffer' | 'sampler' | 'texture' | 'storageTexture' | 'externalTexture';
+  /** Whether it is a uniform buffer. */
+  readonly isUniform: boolean;
+  /** Whether it is a storage buffer or texture that a shader may write. */
+  readonly isWritable: boolean;
   readonly stages: readonly Stage[];
 }
 
