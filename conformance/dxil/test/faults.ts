@@ -36,6 +36,11 @@ export const FAULTS = {
     expected: [6],
     undo: (code) => code.replace('if (local_invocation_index == 1u)', 'if (false)'),
   },
+  'a workgroup structure of which one member is read': {
+    declarations: 'struct Pair { idle: u32, read: vec3u } var<workgroup> pair: Pair;',
+    body: 'data[0] = pair.read[data[1]] + 1;',
+    expected: [1],
+  },
   'a matrix in a structure': {
     declarations: 'struct Frame { axes: mat2x2f } var<workgroup> frame: Frame;',
     body: 'if data[1] > 0 { frame.axes[0].y = 5; } let copy = frame; data[0] = u32(copy.axes[0].y);',
@@ -51,6 +56,11 @@ export const FAULTS = {
     body: 'var sum = 0u; let n = data[5]; for (var i = 0u; i < n; i++) { sum += i; } data[0] = sum;',
     expected: [10],
     undo: withoutHiding,
+  },
+  'a product of two counters': {
+    declarations: 'var<private> last: array<u32, 2>;',
+    body: 'var m = 0u; let n = data[5] % 13; for (var i = 0u; i < n; i++) { m++; last[0] = i * m; } data[0] = m + 3 * last[0];',
+    expected: [65],
   },
   'the logarithm of what folds to infinity': {
     declarations: 'fn level(a: f32, b: f32) -> f32 { return log2(a / b); }',

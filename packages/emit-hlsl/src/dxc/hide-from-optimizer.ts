@@ -10,7 +10,7 @@ import { Folding, REFUSES_INFINITY } from './infinities.ts';
 
 class Hider extends Rewriter {
   private readonly b: Builder;
-  /** Operations whose result is hidden, and calls whose first argument is. */
+  /** Sums, whose result is hidden, and products and calls, whose first operand is. */
   private readonly atRisk: ReadonlySet<Expression>;
 
   constructor(b: Builder, atRisk: ReadonlySet<Expression>) {
@@ -23,7 +23,8 @@ class Hider extends Rewriter {
     const rewritten = this.operands(expression);
     if (!this.atRisk.has(expression)) return rewritten;
     this.b.at = expression;
-    if (rewritten.kind === 'binary') return this.hide(rewritten);
+    // A product that only the last pass needs would be moved out of the loop and seen there, so a factor is hidden.
+    if (rewritten.kind === 'binary' && rewritten.operator !== '*') return this.hide(rewritten);
     const [first, ...rest] = rewritten.args;
     return withOperands(rewritten, [this.hide(first), ...rest]);
   }

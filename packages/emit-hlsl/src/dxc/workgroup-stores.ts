@@ -3,18 +3,15 @@
  * drops the stores and gives the variable an initializer, which devices ignore (DXC issue 6352). So such an entry point
  * starts with a branch that is never taken. The zeroing of a larger workgroup has the same effect.
  */
-import { builtinInput, type Pass, partOf } from '@wgslc/lowering';
+import { builtinInput, type Pass } from '@wgslc/lowering';
 import {
   Builder,
-  type Expression,
-  globalsByFunction,
-  isAggregate,
-  makeConstant,
   type ProgramEntry,
   type Type,
   UNFLATTENED_ENTRY_POINTS,
   type Variable,
-  zeroValue,
+  VOID,
+  WRITES_OUTER,
 } from '@wgslc/wgsl-ir';
 
 /** DXC leaves scalars and arrays of them as they are declared. */
@@ -25,13 +22,6 @@ function isTakenApart(type: Type): boolean {
 
 function isAtRisk({ space, type }: Variable): boolean {
   return space === 'workgroup' && isTakenApart(type);
-}
-
-function storeSomething(b: Builder, place: Expression): void {
-  const { type } = place;
-  if (isAggregate(type)) storeSomething(b, partOf(b, place, 0));
-  else if (type.kind === 'atomic') b.evaluate(b.builtin('atomicStore', b.address(place), b.constant(type.element, 0)));
-  else b.store(place, makeConstant(type, zeroValue(type), b.at));
 }
 
 function invocationsOf({ workgroupSize }: ProgramEntry): number {
@@ -47,16 +37,14 @@ export const BRANCH_BEFORE_WORKGROUP_STORES: Pass = {
     const entries = program.entryPoints.filter(
       (entry) => (!workgroupZeroing || invocationsOf(entry) === 1) && entry.declaredGlobals.some(isAtRisk),
     );
-    if (entries.length === 0) return true;
     const b = new Builder(program.types);
-    const globals = globalsByFunction(program);
     for (const entry of entries) {
       const fn = entry.function;
-      const variable = globals.get(fn)?.find(isAtRisk);
-      if (variable === undefined) continue;
       b.at = fn;
       const never = b.binary(b.use(builtinInput(entry, 'local_invocation_index')), '==', invocationsOf(entry));
-      fn.body = [...b.block(() => b.if(never, () => storeSomething(b, b.use(variable)))), ...fn.body];
+      // DXC removes a branch that does nothing, but never a fence.
+      const fence = (): void => b.evaluate(b.intrinsic(VOID, 'GroupMemoryBarrier', [], WRITES_OUTER));
+      fn.body = [...b.block(() => b.if(never, fence)), ...fn.body];
     }
     return true;
   },
