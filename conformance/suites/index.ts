@@ -6,7 +6,7 @@ import { RANDOM_ON_DAWN } from './generator.ts';
 import { hlslAccepted, hlslExecuted } from './hlsl.ts';
 import { MINIFIED_SUITES } from './minified.ts';
 import { METAL_ACCEPTED, mslAccepted, mslExecuted } from './msl.ts';
-import { COMPILED_SETS, EXECUTED_SETS, RECORDED_SETS } from './shader-sets.ts';
+import { COMPILED_SETS, EXECUTED_SETS, NATIVE_FAULT_SET, RECORDED_SETS } from './shader-sets.ts';
 import { spirvAccepted, spirvExecuted } from './spirv.ts';
 import { PIPELINE_VERDICTS, shaderVerdicts } from './verdicts.ts';
 import { WESL_SUITE } from './wesl.ts';
@@ -25,8 +25,8 @@ export const SUITES: readonly Suite[] = [
   ...COMPILED_SETS.map(spirvAccepted),
   ...COMPILED_SETS.flatMap((set) => [hlslAccepted(set, 'dxc'), hlslAccepted(set, 'fxc')]),
   ...EXECUTED_SETS.map(mslExecuted),
-  ...EXECUTED_SETS.map((set) => hlslExecuted(set, 'dxil')),
-  ...RECORDED_SETS.map((set) => hlslExecuted(set, 'd3d11')),
+  ...[...EXECUTED_SETS, NATIVE_FAULT_SET].map((set) => hlslExecuted(set, 'dxil')),
+  ...[...RECORDED_SETS, NATIVE_FAULT_SET].map((set) => hlslExecuted(set, 'd3d11')),
   ...EXECUTED_SETS.flatMap((set) => [spirvExecuted(set, 'lavapipe'), spirvExecuted(set, 'swiftshader')]),
   ...EXECUTED_SETS.flatMap((set) => [cpuExecuted(set, false), cpuExecuted(set, true)]),
   WILD_INTERPRETED,

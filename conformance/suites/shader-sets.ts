@@ -68,8 +68,10 @@ const OPTIMIZER_SET: ShaderSet<RunCase> = {
 export const RECORDED_SETS: readonly ShaderSet<RunCase>[] = [
   fromFile('run', 7, isRunnable),
   fromFile('reported', 1, isRunnable),
-  fromFile('native-faults', 1, isRunnable),
 ];
+
+/** Shaders that a native compiler gets wrong unless they are written another way. */
+export const NATIVE_FAULT_SET: ShaderSet<RunCase> = fromFile('native-faults', 1, isRunnable);
 
 export const EXECUTED_SETS: readonly ShaderSet<RunCase>[] = [...RECORDED_SETS, RANDOM_SET, OPTIMIZER_SET];
 
