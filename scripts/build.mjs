@@ -25,6 +25,7 @@ const MODULES = {
   webpack: 'packages/bundler-plugin/src/bundlers/webpack.ts',
   rollup: 'packages/bundler-plugin/src/bundlers/rollup.ts',
   esbuild: 'packages/bundler-plugin/src/bundlers/esbuild.ts',
+  debug: 'packages/compiler/src/debug.ts',
   'pool-worker': 'packages/node/src/pool-worker.ts',
   'driver-process': 'packages/platform/src/vulkan/driver-process.ts',
 };
@@ -69,8 +70,8 @@ const common = {
 rmSync(dist, { recursive: true, force: true });
 await build({ ...common, entryPoints: MODULES, format: 'esm', splitting: true });
 
-// This one goes into users' bundles, so it shares no chunk.
-await build({ ...common, entryPoints: { 'shader-runtime': 'packages/bundler-plugin/src/runtime.ts' }, format: 'esm' });
+// These go into users' bundles, so they share no chunk.
+await build({ ...common, entryPoints: { 'shader-runtime': 'packages/host-code/src/runtime/index.ts', runtime: 'packages/host-code/src/runtime/public.ts' }, format: 'esm' });
 
 const script = { ...common, format: 'cjs', outExtension: { '.js': '.cjs' } };
 
@@ -88,6 +89,8 @@ await build({
 });
 await build({ ...script, entryPoints: { cli: 'packages/cli/src/launcher.ts' }, banner: { js: '#!/usr/bin/env node' } });
 chmodSync(join(dist, 'cli.cjs'), 0o755);
+
+await build({ ...script, entryPoints: { 'webpack-loader': 'packages/bundler-plugin/src/webpack-loader.ts' } });
 
 // `wgslc lsp` loads this, and no other command does.
 await build({ ...script, entryPoints: { 'language-server': 'packages/language-server/src/server/main.ts' } });

@@ -22,7 +22,9 @@ function expectNotices(output, home, names) {
 
 test('the package has the licences of what it bundles, and of nothing else', () => {
   const bundled = ['chevrotain', 'commander', 'jsonc-parser', 'source-map', 'vscode-languageserver'];
-  expect(expectNotices(join(ROOT, 'dist'), ROOT, bundled)).not.toMatch(/^(unplugin|tinypool|koffi|@wgslc\/\S+) \d/m);
+  expect(expectNotices(join(ROOT, 'dist'), ROOT, bundled)).not.toMatch(
+    /^(@babel\/parser|tinypool|koffi|@wgslc\/\S+) \d/m,
+  );
 });
 
 test('a nested package counts by itself, and one with no licence file stops the build', async () => {

@@ -25,6 +25,7 @@ await build({
   plugins: [licenceNotices(join(folder, 'dist'))],
   logLevel: 'warning',
 });
-for (const name of ['layout.schema.json', 'LICENSE']) copyFileSync(join(root, name), join(folder, 'dist', name));
+for (const name of ['layout.schema.json', 'wgslc.schema.json', 'LICENSE'])
+  copyFileSync(join(root, name), join(folder, 'dist', name));
 
 await createVSIX({ cwd: folder, packagePath, dependencies: false, allowMissingRepository: true, skipLicense: true });

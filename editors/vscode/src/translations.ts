@@ -19,7 +19,7 @@ type Target = (typeof TARGETS)[number];
 
 /** The path names the tab, and the rest says what to compile. */
 function outputOf(shader: vscode.Uri, { target, extension }: Target): vscode.Uri {
-  const path = `${shader.path.replace(/\.wgsl$/, '')}.${extension}`;
+  const path = `${shader.path.replace(/\.w[eg]sl$/, '')}.${extension}`;
   return vscode.Uri.from({ scheme: SCHEME, path, query: shader.toString(), fragment: target });
 }
 

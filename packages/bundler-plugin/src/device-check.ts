@@ -10,6 +10,7 @@ import {
   type Source,
   validatePipeline,
 } from '@wgslc/compiler';
+import type { ImportedShader } from '@wgslc/node/project';
 import { parse } from 'jsonc-parser/lib/esm/main.js';
 
 type Bindings = Pick<Reflection, 'bindGroupLayouts' | 'immediateSize'>;
@@ -28,8 +29,8 @@ function errorsOf(sources: Source | readonly Source[], layout?: LayoutInput, opt
   return validatePipeline(sources, layout, options).diagnostics.filter(({ severity }) => severity === 'error');
 }
 
-function keyOf({ offset, message }: Diagnostic): string {
-  return `${offset} ${message}`;
+function keyOf({ path, offset, message }: Diagnostic): string {
+  return `${path} ${offset} ${message}`;
 }
 
 function without(errors: readonly Diagnostic[], others: readonly Diagnostic[]): Diagnostic[] {
@@ -65,11 +66,11 @@ function misfitsOf(
 /** The application chooses the overrides' values, so only a misfit that stays the same for all that are tried is an error. */
 function checkEntryPoint(
   source: Source,
-  path: string,
+  project: PipelineOptions,
   entry: ReflectedEntryPoint,
   device: DeviceDescriptor,
 ): Diagnostic[] {
-  const options = { path, entryPoint: entry.name };
+  const options = { ...project, entryPoint: entry.name };
   const atDefaults = misfitsOf(source, entry, device, options);
   if (atDefaults?.length === 0 || entry.overrides.length === 0) return atDefaults ?? [];
 
@@ -88,27 +89,26 @@ function checkEntryPoint(
 /** Checks each entry point, with the layout that it exports. */
 export function checkOnDevice(
   source: Source,
-  path: string,
+  project: PipelineOptions,
   reflection: Reflection,
   device: DeviceDescriptor,
 ): Diagnostic[] {
-  if (reflection.entryPoints.length === 0) return errorsOf(source, { device }, { path });
-  const found = reflection.entryPoints.flatMap((entry) => checkEntryPoint(source, path, entry, device));
+  if (reflection.entryPoints.length === 0) return errorsOf(source, { device }, project);
+  const found = reflection.entryPoints.flatMap((entry) => checkEntryPoint(source, project, entry, device));
   const diagnostics = [...new Map(found.map((diagnostic) => [keyOf(diagnostic), diagnostic])).values()];
   if (diagnostics.some(({ severity }) => severity === 'error')) return diagnostics;
 
-  const note = `each entry point of \`${path}\` fits the device, but the \`bindGroupLayouts\` for all of them do not`;
+  const note = `each entry point of \`${project.path}\` fits the device, but the \`bindGroupLayouts\` for all of them do not`;
   return [...diagnostics, ...errorsOf([], layoutFor(reflection, device)).map((error) => asWarning(error, note))];
 }
 
-/** Checks a pipeline that has compiled, and so has its constants. `layout` is its file, which is known to be right. */
+/** Checks a pipeline that has compiled, and so has its constants and a layout that is known to be right. */
 export function checkPipelineOnDevice(
-  source: Source,
-  layout: Uint8Array | undefined,
+  { source, layout, pipelineOptions }: ImportedShader,
   device: DeviceDescriptor,
-  options: PipelineOptions,
 ): Diagnostic[] {
-  const stated = layout && parse(decodeSource(layout, { syntax: 'json' }).text, [], { allowTrailingComma: true });
+  const text = layout instanceof Uint8Array ? decodeSource(layout, { syntax: 'json' }).text : layout;
+  const stated = typeof text === 'string' ? parse(text, [], { allowTrailingComma: true }) : text;
   // With a device, a layout is also held to be complete, which this one need not be.
-  return errorsOf(source, { ...stated, device }, options).filter(({ code }) => DEVICE_CODES.has(code));
+  return errorsOf(source, { ...stated, device }, pipelineOptions).filter(({ code }) => DEVICE_CODES.has(code));
 }

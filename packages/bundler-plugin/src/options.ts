@@ -1,29 +1,90 @@
-import { type DeviceDescriptor, renderDiagnostics, resolveLimits } from '@wgslc/compiler';
+import { resolve } from 'node:path';
+import { createFilter, type FilterPattern } from '@rollup/pluginutils';
+import { check, type DeviceDescriptor, type ProjectOptions, renderDiagnostics, resolveLimits } from '@wgslc/compiler';
+import { didYouMean } from '@wgslc/compiler/internal';
+import type { ProjectSettings } from '@wgslc/node/project';
 
-export interface PluginOptions {
+type Patterns = string | RegExp | readonly (string | RegExp)[];
+
+/** The options of a project go over those in `wgslc.json`. Their paths start at the current folder. */
+export interface PluginOptions extends Omit<ProjectOptions, 'files'> {
   /** The weakest device that the application supports. Every entry point must fit it. */
   readonly device?: DeviceDescriptor;
-  /** Minifies the WGSL. The default is to do so in production builds. */
+  /** Shortens the WGSL and its names. Only for shaders whose text the application neither joins nor edits. */
   readonly minify?: boolean;
-  /** Writes `NAME.wgsl.d.ts` beside each shader. The default is to do so below a `tsconfig.json`. */
+  /** Writes declarations beside each shader. The default is to do so below a `tsconfig.json`. */
   readonly types?: boolean;
+  /** Globs or patterns for the shaders to handle. The default is all. */
+  readonly include?: Patterns;
+  /** Those to leave to other plugins. */
+  readonly exclude?: Patterns;
+  /** `false` ignores `wgslc.json`. */
+  readonly config?: boolean;
 }
 
-/** A wrong option stops the bundler as it reads its configuration. */
-export function checkedOptions(options: PluginOptions = {}): PluginOptions {
-  const { device, minify, types, ...others } = options;
-  for (const name of Object.keys(others))
-    throw new TypeError(`wgslc: unknown option \`${name}\`; the options are \`device\`, \`minify\` and \`types\``);
-  for (const [name, value] of Object.entries({ minify, types }))
-    if (value !== undefined && typeof value !== 'boolean')
-      throw new TypeError(`wgslc: \`${name}\` must be \`true\` or \`false\``);
-  if (device === undefined) return options;
+export interface Settings extends Pick<PluginOptions, 'device' | 'minify' | 'types' | 'config'> {
+  readonly project: ProjectSettings;
+  handles(path: string): boolean;
+}
 
+const NAMES = [
+  'device',
+  'minify',
+  'types',
+  'include',
+  'exclude',
+  'config',
+  'root',
+  'packages',
+  'includeDirs',
+  'prelude',
+  'defines',
+  'dialect',
+];
+
+function refuse(message: string): never {
+  throw new TypeError(`wgslc: ${message}`);
+}
+
+function checkedDevice(device: DeviceDescriptor): DeviceDescriptor {
   // An iterator can be read only once, and the device is read for every shader.
   const isIterator = typeof device?.features === 'object' && device.features !== null && 'next' in device.features;
   const lasting = isIterator ? { ...device, features: [...(device.features ?? [])] } : device;
   const { ok, diagnostics } = resolveLimits(lasting);
-  if (!ok)
-    throw new TypeError(`wgslc: the option \`device\` is wrong\n${renderDiagnostics(diagnostics, { sources: [] })}`);
-  return { ...options, device: lasting };
+  return ok ? lasting : refuse(`the option \`device\` is wrong\n${renderDiagnostics(diagnostics)}`);
+}
+
+function checkedProject(project: ProjectSettings): ProjectSettings {
+  const wrong = check('', project).diagnostics.find(({ code }) => code === 'invalid-option');
+  if (wrong !== undefined) refuse(wrong.message);
+  const { root, packages, includeDirs, prelude } = project;
+  return {
+    ...project,
+    root: root && resolve(root),
+    packages: packages && Object.fromEntries(Object.entries(packages).map(([name, folder]) => [name, resolve(folder)])),
+    includeDirs: includeDirs?.map((folder) => resolve(folder)),
+    prelude: prelude?.map((path) => resolve(path)),
+  };
+}
+
+/** A wrong option stops the bundler as it reads its configuration. */
+export function settingsOf(options: PluginOptions = {}): Settings {
+  for (const name of Object.keys(options).filter((key) => !NAMES.includes(key)))
+    refuse(
+      `unknown option \`${name}\`; ${didYouMean(name, NAMES)[0]?.message ?? `the options are ${NAMES.join(', ')}`}`,
+    );
+  const { device, minify, types, config, include, exclude, ...project } = options;
+  for (const [name, value] of Object.entries({ minify, types, config }))
+    if (value !== undefined && typeof value !== 'boolean') refuse(`\`${name}\` must be \`true\` or \`false\``);
+  for (const [name, value = []] of Object.entries({ include, exclude }))
+    if (![value].flat().every((each) => typeof each === 'string' || each instanceof RegExp))
+      refuse(`\`${name}\` must be a glob, a regular expression, or a list of them`);
+  return {
+    device: device === undefined ? undefined : checkedDevice(device),
+    minify,
+    types,
+    config,
+    project: checkedProject(project),
+    handles: createFilter(include as FilterPattern, exclude as FilterPattern),
+  };
 }

@@ -1,6 +1,6 @@
 /** Whoever can reach a development server can ask for any path, and Vite checks none that a plugin loads. */
 import { isAbsolute, relative, sep } from 'node:path';
-import type { ShaderRequest } from './request.ts';
+import type { ShaderRequest } from '@wgslc/node/project';
 
 export interface ServedFiles {
   readonly folders: readonly string[];
@@ -14,7 +14,10 @@ function isInside(folder: string, file: string): boolean {
 }
 
 /** Why a browser may not have this, or `null`. A layout counts, since an error shows its lines. */
-export function refusalOf({ path, layoutPath }: ShaderRequest, { folders, imported }: ServedFiles): string | null {
+export function refusalOf(request: ShaderRequest, { folders, imported }: ServedFiles): string | null {
+  const { path, layoutPath, defines = {} } = request;
+  if (Object.values(defines).some((value) => /[#\n\r]/.test(String(value))))
+    return 'a define in a query cannot hold a `#` or a line break';
   const isInFolders = (file: string): boolean => folders.some((folder) => isInside(folder, file));
   if (layoutPath !== undefined && !(/\.jsonc?$/.test(layoutPath) && isInFolders(layoutPath)))
     return `the layout \`${layoutPath}\` must be a JSON file within \`server.fs.allow\``;

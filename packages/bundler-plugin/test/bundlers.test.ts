@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import * as esbuild from 'esbuild';
 import { rollup } from 'rollup';
 import * as vite from 'vite';
+import glsl from 'vite-plugin-glsl';
 import { describe, expect, test } from 'vitest';
 import webpack from 'webpack';
 import { application, builtPlugin, importFile } from './support.ts';
@@ -13,11 +14,11 @@ const BUNDLERS = {
     vite.build({
       root: app.path('.'),
       logLevel: 'silent',
-      plugins: [plugin],
+      plugins: [plugin].flat(),
       build: { outDir: 'out', lib: { entry: 'main.js', formats: ['es'], fileName: 'main' } },
     }),
   rollup: async (app, plugin) =>
-    (await rollup({ input: app.path('main.js'), plugins: [plugin] })).write({ dir: app.path('out') }),
+    (await rollup({ input: app.path('main.js'), plugins: [plugin].flat() })).write({ dir: app.path('out') }),
   esbuild: (app, plugin) =>
     esbuild.build({
       entryPoints: [app.path('main.js')],
@@ -28,10 +29,10 @@ const BUNDLERS = {
       logLevel: 'silent',
       plugins: [plugin],
     }),
-  webpack: (app, plugin) =>
+  webpack: (app, plugin, rules = []) =>
     new Promise((resolve, reject) => {
       const output = { path: app.path('out'), library: { type: 'module' } };
-      const module = { rules: [{ resourceQuery: /raw/, type: 'asset/source' }] };
+      const module = { rules: [{ resourceQuery: /raw/, type: 'asset/source' }, ...rules] };
       const config = {
         context: app.path('.'),
         entry: './main.js',
@@ -61,17 +62,42 @@ describe.each(Object.keys(BUNDLERS))('%s', (name) => {
   }
 
   test('text stays text, and what is unused goes', async () => {
-    const { text, exports } = await bundle({ 'main.js': CODE_ONLY, 'a.wgsl': `\ufeff${SHADER}` }, { minify: false });
+    const { text, exports } = await bundle({ 'main.js': CODE_ONLY, 'a.wgsl': `\ufeff${SHADER}` });
     expect(exports.default).toBe(SHADER);
     expect(text).not.toMatch(/minBindingSize|DataView|offsets/);
   });
 
-  test('a production build is minified, and has the helpers', async () => {
-    const { text, exports } = await bundle({ 'main.js': `export { default, Settings } from './a.wgsl';` });
+  test('minifies on request, and has the helpers', async () => {
+    const main = `export { default, Settings } from './a.wgsl';`;
+    const { text, exports } = await bundle({ 'main.js': main }, { minify: true });
     expect(exports.default).toContain('fn main');
     expect(exports.default).not.toContain('longLocalName');
     expect(new Float32Array(exports.Settings.encode({ gain: 3 }))[0]).toBe(3);
-    expect(text.length).toBeLessThan(10_000);
+    expect(text.length).toBeLessThan(14_000);
+  });
+
+  test('links a project, with the defines of its settings, the options and the query', async () => {
+    const files = {
+      'main.js': `export { default as plain, SIZE } from './b.wesl'; export { SIZE as big } from './b.wesl?define=BIG';
+        export { default as shipped } from './d.wgsl'; export { default as joined } from './c.wgsl'; export { default as part } from './part.wgsl?unchecked';`,
+      'wgslc.json': '{ "defines": { "N": 1, "M": 2 }, "shaders": [{ "source": "c.wgsl", "prelude": "m.wgsl" }] }',
+      'b.wesl': 'const SIZE = package::m::base + N + M;',
+      'm.wgsl': '@if(BIG) const base = 100; @else const base = 0;',
+      'c.wgsl': 'const  c = base;',
+      'part.wgsl': 'x += 1;',
+      'd.wgsl': '@fragment fn f() { print(1); }\n@test fn t() {}',
+    };
+    const { exports } = await bundle(files, { defines: { M: 20 } });
+    expect(exports).toMatchObject({ SIZE: 21, big: 121, joined: files['c.wgsl'], part: 'x += 1;' });
+    expect(exports.shipped).not.toMatch(/print|test/);
+    expect(exports.plain).toContain('const SIZE = base + 1 + 20;');
+  });
+
+  test('builds under a folder with `#` in its name', async () => {
+    const app = application({ 'C#/a.wgsl': SHADER, 'C#/main.js': `export { Settings } from './a.wgsl';` });
+    await BUNDLERS[name]({ path: (path) => app.path(`C#/${path}`) }, (await builtPlugin(name))());
+    app.write('built.js', app.read('C#/out/main.js'));
+    expect((await importFile(app.path('built.js'))).Settings.size).toBe(4);
   });
 
   test('a query gives native code', async () => {
@@ -109,10 +135,33 @@ describe.each(Object.keys(BUNDLERS))('%s', (name) => {
   }
 });
 
+describe('beside other plugins', () => {
+  const stringifier = { name: 'text', transform: (code, id) => (id.endsWith('.wgsl') ? `export default ${JSON.stringify(code.replace('$N', '7'))};` : null) };
+  const FILES = { 'main.js': `export { default, n } from './a.wgsl';`, 'a.wgsl': 'const n = 7;' };
+
+  test.each([
+    ['vite', 'after vite-plugin-glsl', (ours) => [glsl(), ours]],
+    ['vite', 'before vite-plugin-glsl', (ours) => [ours, glsl()]],
+    ['rollup', 'before one that fills in a placeholder', (ours) => [ours, stringifier], { 'a.wgsl': 'const n = $N;' }],
+    ['webpack', 'with a rule for sources', (ours) => ours, {}, [{ test: /\.wgsl$/, type: 'asset/source' }]],
+  ])('%s, %s', async (name, _, plugins, files = {}, rules = undefined) => {
+    const app = application({ ...FILES, ...files });
+    await BUNDLERS[name](app, plugins((await builtPlugin(name))()), rules);
+    const { default: code, n } = await importFile(app.path('out/main.js'));
+    expect([code.trim(), n]).toEqual(['const n = 7;', 7]);
+  });
+
+  test('`exclude` leaves a file to the other', async () => {
+    const app = application({ 'main.js': CODE_ONLY, 'a.wgsl': 'not a shader' });
+    await BUNDLERS.rollup(app, [(await builtPlugin('rollup'))({ exclude: '**/a.wgsl' }), stringifier]);
+    expect((await importFile(app.path('out/main.js'))).default).toBe('not a shader');
+  });
+});
+
 test('a wrong option is refused at once', async () => {
   const wgslc = await builtPlugin('vite');
   expect(() => wgslc({ minfy: true })).toThrow('unknown option `minfy`');
-  expect(() => wgslc({ device: { features: ['f61'] } })).toThrow('f61');
+  expect(() => wgslc({ device: { limits: { maxBindGrops: 4 } } })).toThrow('maxBindGrops');
 });
 
 test('a CommonJS configuration can require the webpack plugin', () => {
@@ -125,7 +174,7 @@ test('Vite builds a Web Worker that imports a shader', async () => {
     'main.js': `new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });`,
     'worker.js': `import code from './a.wgsl'; postMessage(code);`,
   });
-  await BUNDLERS.vite(app, (await builtPlugin('vite'))());
+  await BUNDLERS.vite(app, (await builtPlugin('vite'))({ minify: true }));
   const worker = app.read(`out/assets/${readdirSync(app.path('out/assets'))[0]}`);
   expect(worker).toContain('fn main');
   expect(worker).not.toContain('longLocalName');

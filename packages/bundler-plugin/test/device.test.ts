@@ -1,8 +1,13 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { project } from '../../cli/test/support.ts';
-import { loadShader } from '../src/load-shader.ts';
-import { parseRequest } from '../src/request.ts';
+import { splitId } from '../src/ids.ts';
+import { Loader } from '../src/loader.ts';
+
+function loadShader(id, options) {
+  const [path, query] = splitId(id);
+  return new Loader(options).load({ path, query, incoming: null }, 'runtime');
+}
 
 const DEVICE = { features: ['subgroups', 'subgroup-size-control'], subgroupMinSize: 16, subgroupMaxSize: 32 };
 

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
+import { literal } from '@wgslc/host-code';
 import * as esbuild from 'esbuild';
 import { expect, test } from 'vitest';
 import { typeErrorsOf } from '../../../conformance/package/type-errors.ts';
 import { ROOT } from '../../cli/test/support.ts';
-import { literal } from '../src/generate/literals.ts';
 import { application, builtPlugin, importFile } from './support.ts';
 
 const SHADER = `enable f16;
@@ -13,6 +13,8 @@ struct features { x: f32 } struct Array { x: f32 } struct function { x: f32 } st
 @id(4) override fog = true; override gain: f32; override toString = 1;
 @group(0) @binding(0) var<storage> scene: Scene;
 @group(0) @binding(1) var<storage> points: array<vec3f>;
+const SIDES = 3; const UP = vec3f(0, 1, 0); const resources = true;
+@vertex fn vs(@location(1) uv: vec2f, @location(0) tint: vec3h) -> @builtin(position) vec4f { return vec4f(); }
 @compute @workgroup_size(8) fn main() { _ = scene.count; _ = points[0]; _ = gain; }`;
 
 const LIGHT = { color: [1, 2, 3], turn: [4, 5, 6, 7, 8, 9, 10, 11, 12], half: [1, -2, 0.5], constructor: -7 };
@@ -48,6 +50,28 @@ test('helpers put each number at its offset, and read it back', async () => {
   expect(constants({ fog: false, gain: 2 })).toEqual({ 4: 0, gain: 2 });
 });
 
+test('views share the bytes of a buffer, and strides say how to step through them', async () => {
+  const { Scene, Light, buffers } = (await imported()).shader;
+  const bytes = new Uint8Array(8 + Scene.sizeFor(2)).subarray(8);
+  const { count, lights } = Scene.views(bytes);
+  count[0] = 2;
+  lights[1].turn.set([7, 8, 9], 4);
+  expect(Scene.read(bytes)).toMatchObject({ count: 2, lights: [{}, { turn: [0, 0, 0, 7, 8, 9, 0, 0, 0] }] });
+  expect([Scene.strides, Light.strides, buffers.points.stride]).toEqual([{ lights: 80 }, { turn: 16 }, 16]);
+  expect(buffers.points.views(new ArrayBuffer(40))).toEqual(new Float32Array(8));
+});
+
+test('constants and vertex buffers are exported', async () => {
+  const { SIDES, consts, vertexBuffers } = (await imported()).shader;
+  expect([SIDES, consts]).toEqual([3, { SIDES: 3, UP: [0, 1, 0], resources: true }]);
+  const attribute = (shaderLocation, offset, format) => ({ shaderLocation, offset, format });
+  expect(vertexBuffers('vs')).toEqual([{ arrayStride: 16, stepMode: 'vertex', attributes: [attribute(0, 0, 'float16x4'), attribute(1, 8, 'float32x2')] }]);
+  expect(vertexBuffers('vs', [{ inputs: ['uv', 'tint'], formats: { uv: 'unorm8x2' }, stepMode: 'instance' }])).toEqual([
+    { arrayStride: 12, stepMode: 'instance', attributes: [attribute(1, 0, 'unorm8x2'), attribute(0, 4, 'float16x4')] },
+  ]);
+  expect(() => vertexBuffers('vs', [{ inputs: ['uv'] }])).toThrow('`tint` must be in exactly one buffer');
+});
+
 test('a value that does not fit is named', async () => {
   const { Scene, Light, constants } = (await imported()).shader;
   expect(() => Scene.encode({ count: 1, lights: [{ ...LIGHT, color: [1] }] })).toThrow(
@@ -80,14 +104,14 @@ test('the declarations fit WebGPU, and make wrong names errors', async () => {
     device.createBindGroupLayout(entryPoints.main.bindGroupLayouts[0]);
     device.createComputePipeline({
       layout: device.createPipelineLayout({ bindGroupLayouts: layouts }),
-      compute: { module: device.createShaderModule({ code }), entryPoint: entryPoints.main.name, constants: constants({ fog: true }) },
+      compute: { module: device.createShaderModule({ code }), entryPoint: entryPoints.main.name, constants: constants({ fog: true, gain: 1 }) },
     });
     const light: Light = Light.read(new ArrayBuffer(Light.size));
     Scene.encode({ count: structs.Größe.offsets.ß, lights: [light] });
     buffers.points.encode([[1, 2, 3], new Float32Array(3)]);
     Light.write(new ArrayBuffer(80), { color: [1, 2, 3] });
     Light.write(new ArrayBuffer(80), { constructor: 1 });
-    constants({ toString: 2 });
+    constants({ toString: 2, gain: 1 });
     // @ts-expect-error
     Light.write(new ArrayBuffer(80), { constructor: 'one' });
     // @ts-expect-error

@@ -29,6 +29,8 @@ export interface CompileFlags extends ReportFlags, ProjectFlags {
   readonly native?: boolean;
   readonly nativeCompiler?: string;
   readonly nativeOutput?: string;
+  readonly templates?: boolean;
+  readonly unused?: boolean;
   readonly dumpIr?: boolean;
   readonly manifest?: string;
   readonly bindingMaps?: boolean;
@@ -130,6 +132,8 @@ export function addCompileFlags(command: Command): Command {
         }),
       )
       .addOption(new Option('--native-output <file>', 'write the metallib or DXIL').implies({ native: true }))
+      .option('--templates', 'also check the WGSL in JavaScript and TypeScript files')
+      .option('--unused', 'warn of variables, functions, bindings and imports that nothing uses')
       .option('--manifest <file>', 'build the shaders and variants that a file lists')
       .option('--binding-maps', 'write a binding map beside each output')
       .option(

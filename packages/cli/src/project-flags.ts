@@ -8,6 +8,7 @@ import {
   NO_CONFIG,
   overridden,
   type ProjectSettings,
+  readDefine,
   type Settings,
   type ShaderConfig,
   settingsOfVariant,
@@ -39,9 +40,9 @@ function addPackage(text: string, earlier: ProjectFlags['package'] = {}): Projec
 }
 
 function addDefine(text: string, earlier: Defines = {}): Defines {
-  const [, name, value = 'true'] = /^([^=]*)(?:=(.*))?$/s.exec(text) as RegExpExecArray;
+  const [name, value] = readDefine(text);
   if (!isDefineName(name)) throw new InvalidArgumentError('Write it as NAME or NAME=VALUE.');
-  return { ...earlier, [name]: value === 'true' || value === 'false' ? value === 'true' : value };
+  return { ...earlier, [name]: value };
 }
 
 export function addProjectFlags(command: Command): Command {

@@ -7,12 +7,14 @@ import type { CheckOptions, Source } from './options.ts';
 import { dialectOf, linkFile, type ProjectSettings, projectSettings } from './project.ts';
 import type { CheckResult } from './results.ts';
 import { Run } from './run.ts';
+import { reportUnused, UseCollector } from './unused.ts';
 
 const OPTIONS = recordOf(CHECK_RULES);
 
 export interface FileSettings extends CheckSettings {
   /** Absent in the standard dialect. */
   readonly project?: ProjectSettings;
+  readonly reportsUnused?: boolean;
 }
 
 export function checkSettings(options: Omit<CheckOptions, 'path'>, path: string | undefined): FileSettings {
@@ -22,6 +24,7 @@ export function checkSettings(options: Omit<CheckOptions, 'path'>, path: string 
     features: features && new Set(features),
     languageFeatures: languageFeatures && new Set(languageFeatures),
     dialect,
+    reportsUnused: options.unused,
     project: dialect === 'standard' ? undefined : projectSettings(options),
   };
 }
@@ -47,6 +50,12 @@ function checkProject(run: Run, file: SourceFile, project: ProjectSettings, sett
 
 /** Parses, links and checks one shader. `null` after an error. */
 export function checkFile(run: Run, file: SourceFile, settings: FileSettings): Module | null {
+  if (settings.reportsUnused && settings.observer === undefined) {
+    const observer = new UseCollector();
+    const module = checkFile(run, file, { ...settings, observer });
+    if (module !== null) reportUnused(module, observer, file.path, run.reporter());
+    return module;
+  }
   if (settings.project !== undefined) return checkProject(run, file, settings.project, settings);
   const reporter = run.reporter(file);
   const module = checkModule(file, parse(file, reporter), reporter, settings);

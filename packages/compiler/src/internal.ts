@@ -1,6 +1,9 @@
 /** What the ways in and the CPU runner need beyond the public library. It is not published. */
 export { didYouMean } from '@wgslc/source';
+export { joinPaths } from '@wgslc/wgsl-linker';
 export { checkFile, type FileChecker } from './check.ts';
+export { type HostConstant, type HostView, hostView, type PlainValue } from './host-view.ts';
+export { textForHost } from './linked-text.ts';
 export {
   BOOLEAN,
   CHECK_RULES,
@@ -13,6 +16,7 @@ export {
   type OptionRule,
   type OptionRules,
   oneOf,
+  PIPELINE_RULES,
   PROJECT_RULES,
   recordOf,
   SHADER_MODELS,
@@ -20,5 +24,6 @@ export {
   TARGET_NAMES,
 } from './option-rules.ts';
 export { buildProgram, type Inputs, openInputs, openLayout, settingsFor } from './pipeline.ts';
-export { joinedPaths } from './project.ts';
+export { joinedPaths, modulePath, shareParses } from './project.ts';
 export { Run } from './run.ts';
+export { reportUnused } from './unused.ts';

@@ -1,4 +1,4 @@
-import { inFile, type SourceFile } from '@wgslc/source';
+import { inFile, SourceFile } from '@wgslc/source';
 import type { EmitContext, LineMapping, Module, Unshipped } from '@wgslc/wgsl-ir';
 import {
   builtinClashes,
@@ -9,6 +9,10 @@ import {
   type StandardText,
   standardText,
 } from '@wgslc/wgsl-linker';
+import { checkFile, checkSettings } from './check.ts';
+import type { CheckOptions } from './options.ts';
+import type { CheckResult } from './results.ts';
+import { Run } from './run.ts';
 
 /** Whether one module of WGSL can say what the linked shader means. If not, the cause has been reported. */
 export function isWritable(file: SourceFile, reporter: Pick<EmitContext, 'error'>): boolean {
@@ -38,9 +42,10 @@ function shippingEdits(text: string, { start, end, kept }: Unshipped): Edit[] {
   ];
 }
 
-function textOf({ file, unshipped }: Module): StandardText {
+function textOf({ file, unshipped }: Module, withPrelude = true): StandardText {
   const edits = unshipped.flatMap((each) => shippingEdits(file.text, each));
-  if (file instanceof LinkedSource) return standardText(file, [...builtinClashes(file).edits, ...edits]);
+  if (file instanceof LinkedSource)
+    return standardText(file, [...builtinClashes(file).edits, ...edits], { withPrelude });
   if (edits.length > 0) return editedText(file.text, edits);
   return { code: file.text, origins: file.lineStarts.map((offset, line) => ({ line, offset })) };
 }
@@ -54,4 +59,14 @@ export function standardWgsl(module: Module): { code: string; mappings: LineMapp
     source: inFile(module.file, { start: offset, end: offset + 1 }),
   }));
   return { code, mappings };
+}
+
+/** What a host needs of a shader: standard WGSL without the prelude, which it joins itself. Plain text stays as it is. */
+export function textForHost(text: string, options: CheckOptions): CheckResult & { code: string } {
+  const run = new Run();
+  const module = checkFile(run, new SourceFile(text, options.path), checkSettings(options, options.path));
+  const isPlain =
+    module?.unshipped.length === 0 && (!(module.file instanceof LinkedSource) || module.file.keepsOwnText);
+  const isRewritten = module !== null && !isPlain && isWritable(module.file, run.reporter());
+  return { ...run.result, code: isRewritten ? textOf(module, false).code : text };
 }

@@ -154,6 +154,7 @@ export const PROJECT_RULES: OptionRules = {
 export const CHECK_RULES: OptionRules = {
   ...PROJECT_RULES,
   path: STRING,
+  unused: BOOLEAN,
   features: listOf(FEATURE),
   languageFeatures: listOf(LANGUAGE_FEATURE),
 };

@@ -32,6 +32,8 @@ export interface ProjectOptions {
 export interface CheckOptions extends ProjectOptions {
   /** Names the source in diagnostics, and says where its imports start. */
   readonly path?: string;
+  /** Also warns of the variables, functions, bindings and imports that nothing uses. */
+  readonly unused?: boolean;
   /** The device's WebGPU features, such as `shader-f16`. Absent: it has them all. */
   readonly features?: Iterable<string>;
   /** The language extensions that the browser has, as in `navigator.gpu.wgslLanguageFeatures`. Absent: all. */

@@ -1,5 +1,5 @@
 /** The step from a shader's text to its syntax tree, alone or with the files of its project. */
-import { Reporter, type SourceFile } from '@wgslc/source';
+import { Reporter, SourceFile } from '@wgslc/source';
 import { isPredeclared } from '@wgslc/wgsl-checker';
 import type { Dialect } from '@wgslc/wgsl-ir';
 import {
@@ -10,6 +10,7 @@ import {
   type Linked,
   type LinkSettings,
   link,
+  modulePathTo,
   ParseCache,
   type Project,
 } from '@wgslc/wgsl-linker';
@@ -29,6 +30,11 @@ export function parseCacheOf(files: object): ParseCache {
   const parses = PARSES_BY_FILES.get(files) ?? new ParseCache();
   PARSES_BY_FILES.set(files, parses);
   return parses;
+}
+
+/** For a function that only wraps another `files`. */
+export function shareParses(wrapper: object, files: object): void {
+  PARSES_BY_FILES.set(wrapper, parseCacheOf(files));
 }
 
 export function dialectOf(options: ProjectOptions, path: string | undefined): Dialect {
@@ -77,4 +83,10 @@ export function joinedPaths(options: ProjectOptions & { readonly path: string; r
   const file = dialect === 'standard' ? null : run.attempt(() => run.open(files(path), path));
   const joined = file && joinedFiles(file, linkSettings(projectSettings(options), file), new Reporter(file));
   return joined?.map((each) => each.path as string) ?? [];
+}
+
+/** How the shader at `options.path` would name the module in the file at `path`. */
+export function modulePath(path: string, options: ProjectOptions & { readonly path?: string }): string | null {
+  const shader = new SourceFile('', options.path);
+  return modulePathTo(path, shader, linkSettings(projectSettings(options), shader), new Reporter(null));
 }

@@ -1,6 +1,6 @@
 import { type Reflection, reflectModule } from '@wgslc/pipeline';
 import { Reporter } from '@wgslc/source';
-import { checkFile, checkSettings } from './check.ts';
+import { checkFile, checkSettings, type FileChecker } from './check.ts';
 import { CHECK_RULES, PIPELINE_RULES, recordOf } from './option-rules.ts';
 import type { CheckOptions, Source } from './options.ts';
 import type { CheckResult } from './results.ts';
@@ -38,10 +38,14 @@ function emptyReflection(): Reflection {
 
 /** Checks a shader, and describes all of it that the host sees. */
 export function reflect(source: Source, options: ReflectOptions = {}): ReflectResult {
+  return reflectWith(checkFile, source, options);
+}
+
+export function reflectWith(checker: FileChecker, source: Source, options: ReflectOptions): ReflectResult {
   const run = new Run();
   const reflection = run.attempt(() => {
     const file = run.acceptsOptions(OPTIONS, options) ? run.open(source, options.path) : null;
-    const module = file && checkFile(run, file, checkSettings(options, options.path));
+    const module = file && checker(run, file, checkSettings(options, options.path), 0);
     if (module === null) return null;
     const request = { entryPoints: [options.entryPoint ?? []].flat(), constants: options.constants };
     const layoutReporter = new Reporter(null);

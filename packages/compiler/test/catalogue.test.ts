@@ -18,6 +18,10 @@ const SCENARIOS = {
     text: 'const TAPS = 4;',
     result: check('const TAPS = 4;', { path: PATHS.path, defines: { TAPS: 8 } }),
   }),
+  'unused-name': () => ({
+    text: 'fn f() { let a = 1; }',
+    result: check('fn f() { let a = 1; }', { path: PATHS.path, unused: true }),
+  }),
   'internal-error': () => ({ text: '', result: compile('', { target: { name: 'silent', emit: () => null } }) }),
   'slot-conflict': () => ({
     text: BOUND,

@@ -1,6 +1,7 @@
 /** `wgslc/language-service`. Whatever is exported here must keep working in every later release. */
 export { analyze } from './analysis/analyze.ts';
 export { completionsAt } from './services/completion.ts';
+export { inactiveSpans, unusedNames } from './services/faded.ts';
 export { foldingRanges } from './services/folding.ts';
 export { hoverAt } from './services/hover.ts';
 export { inlayHints } from './services/inlay-hints.ts';

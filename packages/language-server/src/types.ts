@@ -1,14 +1,22 @@
 /** What the services take and give. Offsets count UTF-16 units, and texts are plain, with code in backticks. */
-import type { Diagnostic, LayoutInput } from '@wgslc/compiler';
+import type { Diagnostic, LayoutInput, PipelineOptions, ProjectOptions } from '@wgslc/compiler';
 
 export interface Span {
   readonly start: number;
   readonly end: number;
 }
 
-export interface AnalyzeOptions {
-  /** Names the source in diagnostics. */
+/** A span in the analyzed text, or with a `path` in another file. */
+export interface Place extends Span {
   readonly path?: string;
+}
+
+/** `entryPoint` and `constants` count only with a layout. */
+export interface AnalyzeOptions extends ProjectOptions, Pick<PipelineOptions, 'entryPoint' | 'constants'> {
+  /** Names the source in diagnostics, and says where its imports start. */
+  readonly path?: string;
+  /** The path of a shader that includes this text or has it in its prelude. The text is then checked as a part of that. */
+  readonly includedBy?: string;
   /** Adds the diagnostics of making a pipeline with this layout. */
   readonly layout?: LayoutInput;
   /** Names the layout in diagnostics. */
@@ -24,6 +32,8 @@ export interface Analysis {
   readonly text: string;
   /** Those of `check`, or with a layout those of `validatePipeline`. Their `fixes` are the quick fixes. */
   readonly diagnostics: readonly Diagnostic[];
+  /** The paths of the other files that were read. */
+  readonly dependencies: readonly string[];
 }
 
 /** Later releases may add kinds. */
@@ -39,7 +49,10 @@ export type NameKind =
   | 'member'
   | 'attribute'
   | 'enumerant'
-  | 'keyword';
+  | 'keyword'
+  | 'module'
+  | 'file'
+  | 'folder';
 
 export interface Hover extends Span {
   /** The declaration, as WGSL. A built-in function has a line for each overload. */
@@ -76,11 +89,11 @@ export interface SignatureHelp {
   readonly documentation?: string;
 }
 
-export interface Reference extends Span {
+export interface Reference extends Place {
   readonly role: 'declaration' | 'read' | 'write';
 }
 
-export interface TextEdit extends Span {
+export interface TextEdit extends Place {
   readonly text: string;
 }
 

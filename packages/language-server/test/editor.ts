@@ -48,8 +48,13 @@ export class OpenFile {
     return this.requestAt('textDocument/completion', offset);
   }
 
-  /** Waits for diagnostics of the current version that have not been taken yet. */
+  /** `allDiagnostics` without the hints, which only fade text. */
   async diagnostics(): Promise<lsp.Diagnostic[]> {
+    return (await this.allDiagnostics()).filter(({ severity }) => severity !== lsp.DiagnosticSeverity.Hint);
+  }
+
+  /** Waits for diagnostics of the current version that have not been taken yet. */
+  async allDiagnostics(): Promise<lsp.Diagnostic[]> {
     const { uri, version } = this.document;
     return (await this.editor.published((params) => params.uri === uri && params.version === version)).diagnostics;
   }
@@ -96,7 +101,7 @@ export class Editor {
   }
 
   async open(text: string, uri = `untitled:shader-${this.opened++}`): Promise<OpenFile> {
-    const textDocument = { uri, languageId: 'wgsl', version: 1, text };
+    const textDocument = { uri, languageId: uri.endsWith('.ts') ? 'typescript' : 'wgsl', version: 1, text };
     await this.connection.sendNotification(lsp.DidOpenTextDocumentNotification.type, { textDocument });
     return new OpenFile(this, uri, text);
   }

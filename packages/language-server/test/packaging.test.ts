@@ -25,7 +25,7 @@ test('`wgslc/language-service` bundles for a browser, and runs without Node.js',
   });
   const service = runInNewContext(`${outputFiles[0].text}; service`, { TextEncoder, TextDecoder });
   expect(Object.keys(service).sort().join(' ')).toBe(
-    'analyze completionsAt definitionAt foldingRanges hoverAt inlayHints outline referencesAt renameAt semanticTokens signatureHelpAt',
+    'analyze completionsAt definitionAt foldingRanges hoverAt inactiveSpans inlayHints outline referencesAt renameAt semanticTokens signatureHelpAt unusedNames',
   );
   expect(service.hoverAt(service.analyze('const a = 1u + 2;'), 6).code).toBe('const a: u32 = 3u');
 });

@@ -1,4 +1,9 @@
-export { type CatalogueEntry, type DiagnosticCode, diagnosticCatalogue } from './diagnostics/catalogue/index.ts';
+export {
+  type CatalogueEntry,
+  type DiagnosticCode,
+  diagnosticCatalogue,
+  isSyntaxCode,
+} from './diagnostics/catalogue/index.ts';
 export type { Diagnostic, DiagnosticFix, DiagnosticNote, Location, Severity } from './diagnostics/diagnostic.ts';
 export { quote } from './diagnostics/quote.ts';
 export { type RenderOptions, renderDiagnostics } from './diagnostics/render/render.ts';

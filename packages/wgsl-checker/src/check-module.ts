@@ -22,6 +22,7 @@ function checkValueDeclaration(context: Context, declaration: ast.VariableDeclar
   else {
     readAttributes(context, declaration.attributes, 'this declaration');
     symbol.expression = checkConst(context, declaration);
+    if (symbol.expression?.kind === 'constant') context.constants.set(symbol.name.text, symbol.expression);
   }
   symbol.type = symbol.expression?.type ?? INVALID;
 }
@@ -61,7 +62,7 @@ export function checkModule(
 ): Module | null {
   const context = new Context(file, unit, reporter, settings);
   const entryPoints: EntryPoint[] = [];
-  context.observer?.started(unit);
+  context.observer?.started(unit, file);
   checkDirectives(context, unit.directives);
   for (const item of orderDeclarations(context, unit)) {
     if (reporter.isFull) return null;
@@ -85,6 +86,7 @@ export function checkModule(
     entryPoints,
     tests: [...context.tests].sort((first, second) => first.start - second.start),
     unshipped: context.unshipped,
+    constants: context.constants,
     constantNames,
   };
 }

@@ -1,6 +1,7 @@
 import { type DiagnosticCode, headerEnd, inFile, type Note, Reporter, type SourceFile, type Span } from '@wgslc/source';
 import {
   type Block,
+  type Constant,
   type Dialect,
   ENABLE_EXTENSIONS,
   type EnableExtension,
@@ -29,7 +30,7 @@ import type { FunctionInfo, LoopInfo, ModuleItem, NameSymbol } from './names/sym
 
 /** Hears what the checker finds out, for tools that work on the text. A symbol is complete once checking ends. */
 export interface CheckObserver {
-  started(unit: ast.TranslationUnit): void;
+  started(unit: ast.TranslationUnit, file: SourceFile): void;
   /** `visibleIn` is `null` at module scope. */
   declared(symbol: NameSymbol, visibleIn: Span | null): void;
   /** `symbol` is `null` for a name that is predeclared or unknown. */
@@ -92,6 +93,7 @@ export class Context {
   readonly unreachable = new Map<FunctionIR, Block>();
   /** The loops whose uniformity Tint judges more strictly than the specification does. */
   readonly extraEdges = new Map<LoopStatement, ExtraEdge>();
+  readonly constants = new Map<string, Constant>();
   readonly constantNames = new Map<Value, string>();
   /** Converted forms of abstract arrays, so that a table is converted once however often it is used. */
   readonly convertedArrays = new Map<Value, Map<Type, Value>>();

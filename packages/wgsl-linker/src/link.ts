@@ -10,6 +10,7 @@ import { LinkedSource } from './link/linked-source.ts';
 import { Selection } from './link/selection.ts';
 import type { Module } from './modules/module.ts';
 import { ModuleTable } from './modules/module-table.ts';
+import { PackageFinder } from './packages/package-finder.ts';
 import type { LinkContext, LinkSettings, Project } from './project.ts';
 
 export interface Tree {
@@ -78,7 +79,7 @@ function withContext(
   const defines = new DefineTable(settings.project.defines);
   try {
     return {
-      tree: step({ ...settings, reporter, files, defines, budget: new Budget() }),
+      tree: step({ ...settings, reporter, files, defines, budget: new Budget(), skipped: [], includes: [] }),
       dependencies: files.dependencies,
     };
   } catch (error) {
@@ -91,6 +92,21 @@ function withContext(
 /** Faults go to the reporter, at places in the files that the user wrote. */
 export function link(shader: SourceFile, settings: LinkSettings, reporter: Reporter): Linked {
   return withContext(shader, settings, reporter, (context) => linkModules(context, shader));
+}
+
+/** How the shader would name the module in the file at `path`, or `null` if that lies in no package that it knows. */
+export function modulePathTo(
+  path: string,
+  shader: SourceFile,
+  settings: LinkSettings,
+  reporter: Reporter,
+): string | null {
+  let found: string | null = null;
+  withContext(shader, settings, reporter, (context) => {
+    found = new PackageFinder(context, shader).pathTo(path);
+    return null;
+  });
+  return found;
 }
 
 /** The files whose text becomes part of the shader's own module. It parses nothing. */

@@ -1,4 +1,4 @@
-import type { Reporter } from '@wgslc/source';
+import type { FileSpan, Reporter, SourceFile } from '@wgslc/source';
 import type { Defines, DefineTable } from './defines.ts';
 import type { FileSystem } from './files/file-system.ts';
 import type { ProjectFiles } from './files/project-files.ts';
@@ -28,4 +28,7 @@ export interface LinkContext extends LinkSettings {
   readonly files: ProjectFiles;
   readonly defines: DefineTable;
   readonly budget: Budget;
+  /** The branches of `#if` that were not taken. */
+  readonly skipped: FileSpan[];
+  readonly includes: { readonly at: FileSpan; readonly file: SourceFile }[];
 }

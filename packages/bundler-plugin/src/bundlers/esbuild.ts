@@ -1,10 +1,11 @@
 import type { Plugin } from 'esbuild';
+import { esbuildHooks } from '../esbuild-hooks.ts';
+import { Loader } from '../loader.ts';
 import type { PluginOptions } from '../options.ts';
-import { plugin } from '../plugin.ts';
 
 export type { PluginOptions };
 
-/** Lets esbuild import `.wgsl` files. */
+/** Lets esbuild import `.wgsl` and `.wesl` files. */
 export default function wgslc(options?: PluginOptions): Plugin {
-  return plugin.esbuild(options);
+  return esbuildHooks(new Loader(options));
 }

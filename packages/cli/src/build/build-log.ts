@@ -68,7 +68,11 @@ export class BuildLog {
   /** Says which unit is meant where the diagnostic's own place does not. */
   private inContext(diagnostic: Diagnostic, unit: Unit): Diagnostic[] {
     const isPlaceless = diagnostic.path === undefined && diagnostic.code !== 'file-error';
-    const identity = JSON.stringify([diagnostic, isPlaceless ? unit.sources : null]);
+    const identity = JSON.stringify(
+      isPlaceless
+        ? [diagnostic, unit.sources]
+        : [{ ...diagnostic, notes: diagnostic.notes.filter(({ line }) => !line) }],
+    );
     if (this.told.has(identity)) return [];
     this.told.add(identity);
     if (!unit.variant && unit.sources.includes(diagnostic.path ?? '')) return [diagnostic];

@@ -17,6 +17,7 @@ import type { OutputFile } from '../io/write-files.ts';
 import { runNative } from './native.ts';
 import { bindingMapText, codeBytes, codeFiles, withInlineMap } from './outputs.ts';
 import { namesStage, type Read } from './shaders.ts';
+import { checkScript } from './templates.ts';
 import { bindingMapsOf, inputsOf, type Unit } from './unit.ts';
 
 export interface BuildContext {
@@ -77,7 +78,14 @@ async function compileOrThrow(
   const sources = unit.sources.map(read);
   const layoutFile = typeof unit.layout === 'string' ? read(unit.layout) : undefined;
   const inputs = layoutFile === undefined ? sources : [...sources, layoutFile];
-  const shared = { features: options.features, languageFeatures: options.languageFeatures, ...unit.project, files };
+  const shared = {
+    features: options.features,
+    languageFeatures: options.languageFeatures,
+    unused: flags.unused,
+    ...unit.project,
+    files,
+  };
+  if (unit.isScript) return { diagnostics: checkScript(sources[0], shared), inputs };
   const pipeline = {
     module: sources.map(({ bytes }) => bytes),
     path: sources.map(({ path }) => path),

@@ -9,9 +9,11 @@ export function fragmentTest({ units }: Plan, files: FileReader): (unit: Unit) =
   let joined: Set<string> | null = null;
   const partsOf = ({ sources, project }: Unit): string[] =>
     sources.flatMap((path) => joinedPaths({ ...project, files, path }));
-  return ({ isFound, sources }) => {
-    if (!isFound) return false;
-    joined ??= new Set([...new Set(units.flatMap(partsOf))].map((path) => canonicalPath(path)));
+  return ({ isFound, isScript, sources }) => {
+    if (!isFound || isScript) return false;
+    joined ??= new Set(
+      [...new Set(units.filter((unit) => !unit.isScript).flatMap(partsOf))].map((path) => canonicalPath(path)),
+    );
     return joined.has(canonicalPath(sources[0]));
   };
 }

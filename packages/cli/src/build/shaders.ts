@@ -5,7 +5,10 @@ import {
   CallError,
   CONFIG_NAME,
   canonicalPath,
+  filesUnder,
   type InputFile,
+  isScriptPath,
+  isShaderPath,
   JsonFile,
   type Listed,
   listedShaders,
@@ -38,8 +41,9 @@ function joinsModules(layout: InputFile): boolean {
 }
 
 /** WGSL that an earlier run wrote to a folder inside the input folder is no input. */
-function shadersUnder(folder: string, { output, target }: CompileFlags): string[] {
-  const paths = expandPath(folder);
+function shadersUnder(folder: string, { output, target, templates }: CompileFlags): string[] {
+  const found = templates ? filesUnder(folder, (path) => isShaderPath(path) || isScriptPath(path)) : [];
+  const paths = found.length > 0 ? found : expandPath(folder);
   if (output === undefined || !target?.includes('wgsl')) return paths;
   const inside = relative(canonicalPath(folder), canonicalPath(output));
   if (inside === '' || inside.split(sep)[0] === '..') return paths;
@@ -56,6 +60,7 @@ function shadersOfPaths(paths: readonly string[], flags: CompileFlags, settings:
     sources,
     stem,
     isFound,
+    ...(isScriptPath(sources[0]) && flags.templates && { isScript: true, targets: [] }),
     manifests: [settings.configOf(sources[0]).manifest?.path ?? []].flat(),
   });
   const stemOf = (path: string): string => (path === STANDARD_INPUT ? 'stdin' : withoutExtension(basename(path)));

@@ -12,6 +12,8 @@ export interface Shader extends Settings {
   readonly variant?: string;
   /** A folder or a glob gave it, so it may be a part of other shaders and not one itself. */
   readonly isFound: boolean;
+  /** It is JavaScript or TypeScript, whose templates are checked. */
+  readonly isScript?: boolean;
   /** The manifests that its settings come from. */
   readonly manifests: readonly string[];
 }

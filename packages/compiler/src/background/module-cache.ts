@@ -2,7 +2,7 @@ import type { SourceFile } from '@wgslc/source';
 import type { CheckSettings } from '@wgslc/wgsl-checker';
 import { ENABLE_EXTENSIONS, type Module } from '@wgslc/wgsl-ir';
 import { ParseCache } from '@wgslc/wgsl-linker';
-import { checkFile } from '../check.ts';
+import { checkFile, type FileSettings } from '../check.ts';
 import type { CheckResult } from '../results.ts';
 import { Run } from '../run.ts';
 import { BoundedMap } from './bounded-map.ts';
@@ -36,7 +36,7 @@ export class ModuleCache {
   private readonly entries = new BoundedMap<Checked>(CAPACITY);
 
   /** A valid module serves every device that has what it enables. Only a refusal depends on the exact features. */
-  check(run: Run, file: SourceFile, given: CheckSettings, recorded: RecordedProject | null): Module | null {
+  check(run: Run, file: SourceFile, given: FileSettings, recorded: RecordedProject | null): Module | null {
     const settings = {
       ...given,
       dialect: recorded?.dialect,
@@ -46,7 +46,7 @@ export class ModuleCache {
       this.checks++;
       return checkFile(run, file, settings);
     }
-    const key = keyOf([file.path, sorted(settings.languageFeatures), recorded?.key, file.text]);
+    const key = keyOf([file.path, sorted(settings.languageFeatures), recorded?.key, settings.reportsUnused, file.text]);
     const exactKey = keyOf(sorted(settings.features)) + key;
     const general = this.entries.get(key);
     let checked = general && hasFeaturesFor(general, settings) ? general : this.entries.get(exactKey);

@@ -63,7 +63,7 @@ function slotAfter(tokens: readonly SourceToken[], phrase: Phrase, surroundings:
 }
 
 /** Only the text from the nearest statement on is scanned again, so the cost does not grow with the file. */
-export function cursorAt({ text, findings }: CheckedText, wanted: number): Cursor {
+export function cursorAt({ code: text, findings }: CheckedText, wanted: number): Cursor {
   const offset = Math.max(0, Math.min(wanted, text.length));
   const surroundings = surroundingsAt(text, findings.unit, offset);
   const { anchor } = surroundings;
@@ -87,7 +87,8 @@ export function takesScopedName({ kind }: Slot): boolean {
 }
 
 /** A half-typed declaration ends before the cursor, but its name is not in scope until the statement is over. */
-export function symbolsAt({ findings }: CheckedText, { word, phrase, surroundings }: Cursor): NameSymbol[] {
+export function symbolsAt({ findings, rootEnd }: CheckedText, { word, phrase, surroundings }: Cursor): NameSymbol[] {
   const offset = NAMING_KEYWORDS.has(phrase.words[0]?.text) ? phrase.words[0].start : word.start;
-  return symbolsInScope(findings, offset, surroundings.blockEnds);
+  const visible = symbolsInScope(findings, offset, surroundings.blockEnds);
+  return visible.filter(({ name }) => name.start <= rootEnd);
 }

@@ -24,7 +24,10 @@ function linesOf(comment: string): string[] {
 }
 
 /** The paragraphs of the comment. */
-export function docComment({ text, tokenized: { comments } }: CheckedText, declaration: Span): string[] {
+export function docComment(
+  { code: text, tokenized: { comments } }: Pick<CheckedText, 'code' | 'tokenized'>,
+  declaration: Span,
+): string[] {
   const found: Span[] = [];
   let below = declaration.start;
   for (let index = lastStartingBy(comments, below); index >= 0; index--) {

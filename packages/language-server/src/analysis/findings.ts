@@ -1,4 +1,4 @@
-import type { Span } from '@wgslc/source';
+import type { SourceFile, Span } from '@wgslc/source';
 import type { CheckObserver, NameSymbol } from '@wgslc/wgsl-checker';
 import { type Expression, INVALID, isIndexable, type StructMember, type StructType, type Type } from '@wgslc/wgsl-ir';
 import type { ast } from '@wgslc/wgsl-parser';
@@ -21,6 +21,8 @@ export interface MemberUse {
  */
 export class Findings implements CheckObserver {
   unit: ast.TranslationUnit = { directives: [], declarations: [], identifiers: [], skippedNames: new Set() };
+  /** `null` if checking never began. */
+  source: SourceFile | null = null;
   readonly symbols: ScopedSymbol[] = [];
   readonly memberUses: MemberUse[] = [];
   /** `meanings` runs beside it, with `null` for a name that is predeclared or unknown. */
@@ -32,7 +34,8 @@ export class Findings implements CheckObserver {
   private readonly sources: ast.Expression[] = [];
   private readonly expressions: Expression[] = [];
 
-  started(unit: ast.TranslationUnit): void {
+  started(unit: ast.TranslationUnit, source: SourceFile): void {
+    this.source = source;
     this.unit = unit;
   }
 

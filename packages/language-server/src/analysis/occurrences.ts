@@ -51,13 +51,22 @@ function declaredMembers({ declaration, type }: NameSymbol): Occurrence[] {
   });
 }
 
-export function listOccurrences({ symbols, identifiers, meanings, memberUses }: Findings): Occurrence[] {
+/** The last word of a path. Linking may also have given the node another name than the text has. */
+function asWritten(code: string, { start, end }: Span): Pick<ast.Name, 'text' | 'start'> {
+  const written = code.slice(start, end);
+  const text = written.includes(':') ? written.slice(written.lastIndexOf(':') + 1).trimStart() : written;
+  return { text, start: end - text.length };
+}
+
+export function listOccurrences({ symbols, identifiers, meanings, memberUses }: Findings, code: string): Occurrence[] {
+  const nameOf = (use: ast.Identifier): Pick<ast.Name, 'text' | 'start'> =>
+    use.templateArgs === null ? asWritten(code, use) : { text: use.name, start: use.start };
   const members = symbols.flatMap(({ symbol }) => declaredMembers(symbol));
   const membersByStart = new Map(members.map(({ start, meaning }) => [start, meaning]));
   const all = [
-    ...symbols.map(({ symbol }) => occurrenceOf(symbol.name, meaningOf(symbol))),
+    ...symbols.map(({ symbol }) => occurrenceOf(asWritten(code, symbol.name), meaningOf(symbol))),
     ...members,
-    ...identifiers.map(({ name, start }, index) => occurrenceOf({ text: name, start }, meaningOf(meanings[index]))),
+    ...identifiers.map((use, index) => occurrenceOf(nameOf(use), meaningOf(meanings[index]))),
     ...memberUses.map(({ name, struct, member }) => {
       const declared = struct.resultOf === null ? membersByStart.get(member.start) : undefined;
       return occurrenceOf(name, declared ?? { kind: 'member', declaration: null, layout: { struct, member } });

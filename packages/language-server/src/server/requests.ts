@@ -1,19 +1,33 @@
 /** Each request that the server answers. */
 import { compile, format } from '@wgslc/compiler';
 import * as lsp from 'vscode-languageserver';
+import { checkedText } from '../analysis/analyze.ts';
 import * as services from '../index.ts';
-import { quickFixes, toLspDiagnostics } from './diagnostics.ts';
+import { conditionNames } from '../services/faded.ts';
+import { declaredName, highlightsAt, mentionAt } from '../services/navigation.ts';
+import { toLspDiagnostics } from './diagnostics.ts';
+import { quickFixes, SET_DEFINES } from './quick-fixes.ts';
 import * as results from './results.ts';
+import { isDefines } from './settings.ts';
 import type { Snapshot } from './snapshot.ts';
 import type { Workspace } from './workspace.ts';
+import { workspaceSymbols } from './workspace-symbols.ts';
 
-export const CAPABILITIES: lsp.ServerCapabilities = {
+/** For a client of JavaScript and TypeScript files, whose own server does all the rest. */
+export const SCRIPT_CAPABILITIES: lsp.ServerCapabilities = {
   positionEncoding: 'utf-16',
   textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: true },
   hoverProvider: true,
   completionProvider: { triggerCharacters: ['.', '@'] },
   signatureHelpProvider: { triggerCharacters: ['(', ','] },
   definitionProvider: true,
+  codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix] },
+  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+};
+
+export const CAPABILITIES: lsp.ServerCapabilities = {
+  ...SCRIPT_CAPABILITIES,
+  completionProvider: { triggerCharacters: ['.', '@', ':', '/'] },
   referencesProvider: true,
   documentHighlightProvider: true,
   documentSymbolProvider: true,
@@ -21,9 +35,9 @@ export const CAPABILITIES: lsp.ServerCapabilities = {
   semanticTokensProvider: { legend: results.TOKEN_LEGEND, full: true },
   inlayHintProvider: true,
   renameProvider: { prepareProvider: true },
-  codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix] },
   documentFormattingProvider: true,
-  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+  workspaceSymbolProvider: true,
+  executeCommandProvider: { commands: [SET_DEFINES] },
 };
 
 interface AboutDocument {
@@ -42,6 +56,9 @@ interface Translation {
 
 const TRANSLATE = new lsp.RequestType<TranslateParams, Translation | null, void>('wgslc/translate');
 
+/** For each name that the document's conditions test, whether it is on. */
+const DEFINES = new lsp.RequestType<AboutDocument, Record<string, boolean> | null, void>('wgslc/defines');
+
 const HIGHLIGHTS = {
   declaration: lsp.DocumentHighlightKind.Text,
   read: lsp.DocumentHighlightKind.Read,
@@ -52,29 +69,42 @@ function refuse(reason: string): never {
   throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, reason);
 }
 
-function locationOf(snapshot: Snapshot, span: services.Span): lsp.Location {
-  return { uri: snapshot.document.uri, range: snapshot.rangeOf(span) };
-}
-
 function prepareRename(snapshot: Snapshot, offset: number): lsp.Range | null {
-  if (services.definitionAt(snapshot.analysis, offset) === null) return null;
-  const name = services
-    .referencesAt(snapshot.analysis, offset)
-    .find(({ start, end }) => start <= offset && offset <= end);
-  return name === undefined ? null : snapshot.rangeOf(name);
+  const mention = mentionAt(checkedText(snapshot.analysis), offset);
+  return mention === undefined ? null : snapshot.rangeOf(mention.at);
 }
 
-function rename(snapshot: Snapshot, offset: number, { newName }: lsp.RenameParams): lsp.WorkspaceEdit {
-  const result = services.renameAt(snapshot.analysis, offset, newName);
+function othersFor(workspace: Workspace, snapshot: Snapshot, offset: number): services.Analysis[] {
+  const mention = mentionAt(checkedText(snapshot.analysis), offset);
+  return mention === undefined ? [] : workspace.othersWith(declaredName(mention), snapshot);
+}
+
+function rename(snapshot: Snapshot, result: services.RenameResult): lsp.WorkspaceEdit {
   if (!result.ok) return refuse(`Cannot rename: ${result.reason}.`);
-  const edits = result.edits.map((edit) => ({ range: snapshot.rangeOf(edit), newText: edit.text }));
-  return { changes: { [snapshot.document.uri]: edits } };
+  const changes: Record<string, lsp.TextEdit[]> = { [snapshot.document.uri]: [] };
+  for (const edit of result.edits) {
+    const { uri, range } = snapshot.locationOf(edit) ?? refuse(`Cannot rename: \`${edit.path}\` cannot be read.`);
+    changes[uri] = [...(changes[uri] ?? []), { range, newText: edit.text }];
+  }
+  return { changes };
+}
+
+/** A `:` or a `/` asks for completion only in a path. */
+function completionsFor(
+  snapshot: Snapshot,
+  analysis: services.Analysis,
+  offset: number,
+  trigger: string | undefined,
+): services.Completions | null {
+  const line = snapshot.text.slice(snapshot.text.lastIndexOf('\n', offset - 1) + 1, offset);
+  if ((trigger === ':' && !line.endsWith('::')) || (trigger === '/' && !/^\s*#/.test(line))) return null;
+  return services.completionsAt(analysis, offset);
 }
 
 /** A syntax error gives no edits and no complaint: this runs at every save, and the error is on show already. */
 function formatDocument(snapshot: Snapshot, { options }: lsp.DocumentFormattingParams): lsp.TextEdit[] {
   const { text } = snapshot;
-  const { lineWidth } = snapshot.settings;
+  const { lineWidth } = snapshot.project.settings;
   const { code, diagnostics } = format(text, {
     lineWidth,
     indentWidth: options.tabSize,
@@ -88,7 +118,9 @@ function formatDocument(snapshot: Snapshot, { options }: lsp.DocumentFormattingP
 function translate(snapshot: Snapshot, { target }: TranslateParams): Translation {
   if (target !== 'msl' && target !== 'hlsl')
     throw new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, '`target` must be `msl` or `hlsl`');
-  const { code, diagnostics } = compile(snapshot.text, { ...snapshot.options, target });
+  const { includedBy, ...options } = snapshot.options;
+  const text = includedBy === undefined ? snapshot.text : (snapshot.project.files.textOf(includedBy) ?? '');
+  const { code, diagnostics } = compile(text, { ...options, path: includedBy ?? options.path, target });
   const lacksLayout = snapshot.fileFaults.length > 0;
   return { code: lacksLayout ? null : (code ?? null), diagnostics: toLspDiagnostics(snapshot, diagnostics) };
 }
@@ -98,52 +130,86 @@ export function answerRequests(
   workspace: Workspace,
   client: () => lsp.ClientCapabilities,
 ): void {
-  const onDocument =
+  const onAnyDocument =
     <Params extends AboutDocument, Result>(respond: (snapshot: Snapshot, params: Params) => Result) =>
     (params: Params, token: lsp.CancellationToken): Promise<Result | null> =>
       workspace.answer(params.textDocument.uri, token, (snapshot) => respond(snapshot, params));
+  const onDocument = <Params extends AboutDocument, Result>(respond: (snapshot: Snapshot, params: Params) => Result) =>
+    onAnyDocument((snapshot, params: Params) => (snapshot.isScript ? null : respond(snapshot, params)));
   const atPosition = <Params extends lsp.TextDocumentPositionParams, Result>(
     respond: (snapshot: Snapshot, offset: number, params: Params) => Result,
   ) => onDocument((snapshot, params: Params) => respond(snapshot, snapshot.offsetAt(params.position), params));
+  /** For the requests that are also answered inside a script's templates. */
+  const inShader = <Params extends lsp.TextDocumentPositionParams, Result>(
+    respond: (snapshot: Snapshot, analysis: services.Analysis, offset: number, params: Params) => Result,
+  ) =>
+    onAnyDocument((snapshot, params: Params) => {
+      const offset = snapshot.offsetAt(params.position);
+      const analysis = snapshot.analysisAt(offset);
+      return analysis && respond(snapshot, analysis, offset, params);
+    });
 
   connection.onHover(
-    atPosition((snapshot, offset) => {
-      const hover = services.hoverAt(snapshot.analysis, offset);
+    inShader((snapshot, analysis, offset) => {
+      const hover = services.hoverAt(analysis, offset);
       return hover && results.toLspHover(snapshot, hover, client());
     }),
   );
   connection.onCompletion(
-    atPosition(({ analysis }, offset) => results.toLspCompletions(services.completionsAt(analysis, offset))),
+    inShader((snapshot, analysis, offset, { context }: lsp.CompletionParams) => {
+      const completions = completionsFor(snapshot, analysis, offset, context?.triggerCharacter);
+      return completions && results.toLspCompletions(completions);
+    }),
   );
   connection.onSignatureHelp(
-    atPosition(({ analysis }, offset) => {
+    inShader((_, analysis, offset) => {
       const help = services.signatureHelpAt(analysis, offset);
       return help && results.toLspSignatureHelp(help, client());
     }),
   );
   connection.onDefinition(
-    atPosition((snapshot, offset) => {
-      const definition = services.definitionAt(snapshot.analysis, offset);
-      return definition && locationOf(snapshot, definition);
+    inShader((snapshot, analysis, offset) => {
+      const definition = services.definitionAt(analysis, offset);
+      return definition && snapshot.locationOf(definition);
     }),
   );
   connection.onReferences(
     atPosition((snapshot, offset, { context }: lsp.ReferenceParams) =>
       services
-        .referencesAt(snapshot.analysis, offset)
+        .referencesAt(snapshot.analysis, offset, othersFor(workspace, snapshot, offset))
         .filter(({ role }) => role !== 'declaration' || context.includeDeclaration)
-        .map((reference) => locationOf(snapshot, reference)),
+        .flatMap((reference) => snapshot.locationOf(reference) ?? []),
     ),
   );
   connection.onDocumentHighlight(
     atPosition((snapshot, offset) =>
-      services
-        .referencesAt(snapshot.analysis, offset)
-        .map((reference) => ({ range: snapshot.rangeOf(reference), kind: HIGHLIGHTS[reference.role] })),
+      highlightsAt(snapshot.analysis, offset).map((reference) => ({
+        range: snapshot.rangeOf(reference),
+        kind: HIGHLIGHTS[reference.role],
+      })),
     ),
   );
   connection.onPrepareRename(atPosition(prepareRename));
-  connection.onRenameRequest(atPosition(rename));
+  connection.onRenameRequest(
+    atPosition((snapshot, offset, { newName }: lsp.RenameParams) =>
+      rename(snapshot, services.renameAt(snapshot.analysis, offset, newName, othersFor(workspace, snapshot, offset))),
+    ),
+  );
+  connection.onWorkspaceSymbol(({ query }) => workspaceSymbols(workspace.project, query));
+  connection.onExecuteCommand(({ command, arguments: [defines] = [] }) => {
+    if (command !== SET_DEFINES || !isDefines(defines))
+      throw new lsp.ResponseError(
+        lsp.ErrorCodes.InvalidParams,
+        `the one command is \`${SET_DEFINES}\`, with an object of defines`,
+      );
+    workspace.switchDefines(defines);
+  });
+  connection.onRequest(
+    DEFINES,
+    onDocument(({ analysis, options }) =>
+      Object.fromEntries(conditionNames(analysis).map(({ name }) => [name, Boolean(options.defines?.[name])])),
+    ),
+  );
   connection.onDocumentSymbol(
     onDocument((snapshot) => services.outline(snapshot.analysis).map((item) => results.toLspSymbol(snapshot, item))),
   );
@@ -168,7 +234,7 @@ export function answerRequests(
     }),
   );
   connection.onCodeAction(
-    onDocument((snapshot, { range, context: { only } }: lsp.CodeActionParams) =>
+    onAnyDocument((snapshot, { range, context: { only } }: lsp.CodeActionParams) =>
       only === undefined || only.includes(lsp.CodeActionKind.QuickFix) ? quickFixes(snapshot, range) : [],
     ),
   );

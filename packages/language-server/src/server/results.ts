@@ -24,6 +24,9 @@ const KINDS: Readonly<Record<NameKind, readonly [lsp.CompletionItemKind, lsp.Sym
   type: [Item.Class, Outlined.Class, Token.type],
   member: [Item.Field, Outlined.Field, Token.property],
   attribute: [Item.Property, Outlined.Property, Token.decorator],
+  module: [Item.Module, Outlined.Module, Token.variable],
+  file: [Item.File, Outlined.File, Token.variable],
+  folder: [Item.Folder, Outlined.File, Token.variable],
   enumerant: [Item.EnumMember, Outlined.EnumMember, Token.enumMember],
   keyword: [Item.Keyword, Outlined.Key, Token.keyword],
 };
@@ -83,11 +86,15 @@ export function toLspSignatureHelp(help: SignatureHelp, client: lsp.ClientCapabi
   };
 }
 
+export function symbolKindOf(kind: NameKind): lsp.SymbolKind {
+  return KINDS[kind][1];
+}
+
 export function toLspSymbol(snapshot: Snapshot, item: OutlineItem): lsp.DocumentSymbol {
   return {
     name: item.name,
     detail: item.detail,
-    kind: KINDS[item.kind][1],
+    kind: symbolKindOf(item.kind),
     range: snapshot.rangeOf(item),
     selectionRange: snapshot.rangeOf(item.nameSpan),
     children: item.children.map((child) => toLspSymbol(snapshot, child)),

@@ -1,8 +1,8 @@
 /** The life of a connection: the handshake, settings, and the files that are watched. */
 import * as lsp from 'vscode-languageserver';
 import manifest from '../../../../package.json' with { type: 'json' };
-import { pathOf } from './layout-files.ts';
-import { answerRequests, CAPABILITIES } from './requests.ts';
+import { pathOf } from './project-files.ts';
+import { answerRequests, CAPABILITIES, SCRIPT_CAPABILITIES } from './requests.ts';
 import { hasSection, SECTION } from './settings.ts';
 import { Workspace } from './workspace.ts';
 
@@ -12,6 +12,7 @@ function pathsOf(folders: readonly { readonly uri: string }[]): string[] {
 
 export function serve(connection: lsp.Connection): void {
   const workspace = new Workspace(connection);
+  const { files } = workspace.project;
   let client: lsp.ClientCapabilities = {};
 
   /** A client may turn a request of ours down, and the server still works. */
@@ -23,9 +24,10 @@ export function serve(connection: lsp.Connection): void {
 
   connection.onInitialize(({ capabilities, initializationOptions, workspaceFolders, rootUri }) => {
     client = capabilities;
-    workspace.folders = pathsOf(workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : []));
+    files.folders = pathsOf(workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : []));
     workspace.initialize(initializationOptions);
-    return { capabilities: CAPABILITIES, serverInfo: { name: manifest.name, version: manifest.version } };
+    const offered = initializationOptions?.scripts === true ? SCRIPT_CAPABILITIES : CAPABILITIES;
+    return { capabilities: offered, serverInfo: { name: manifest.name, version: manifest.version } };
   });
 
   connection.onInitialized(() => {
@@ -33,13 +35,13 @@ export function serve(connection: lsp.Connection): void {
     if (didChangeConfiguration?.dynamicRegistration)
       connection.client.register(lsp.DidChangeConfigurationNotification.type, { section: SECTION }).catch(logFailure);
     if (didChangeWatchedFiles?.dynamicRegistration) {
-      const watchers = [{ globPattern: '**/*.{json,jsonc}' }];
+      const watchers = [{ globPattern: '**/*.{json,jsonc,toml,wgsl,wesl,tmpl}' }];
       connection.client.register(lsp.DidChangeWatchedFilesNotification.type, { watchers }).catch(logFailure);
     }
     if (workspaceFolders) {
       connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
         const gone = pathsOf(removed);
-        workspace.folders = [...workspace.folders.filter((folder) => !gone.includes(folder)), ...pathsOf(added)];
+        files.folders = [...files.folders.filter((folder) => !gone.includes(folder)), ...pathsOf(added)];
         workspace.refreshAll();
       });
     }

@@ -1,4 +1,5 @@
 /** The `wgslc` section of the editor's settings. */
+import { check, type Defines } from '@wgslc/compiler';
 
 export const SECTION = 'wgslc';
 
@@ -8,6 +9,10 @@ export interface Settings {
   readonly features?: readonly string[];
   readonly languageFeatures?: readonly string[];
   readonly lineWidth?: number;
+  /** They go over those of `wgslc.json`. */
+  readonly defines?: Defines;
+  /** `false` leaves unused names unfaded. */
+  readonly unused?: boolean;
 }
 
 function fieldOf(value: unknown, name: string): unknown {
@@ -21,11 +26,17 @@ export function hasSection(settings: unknown): boolean {
 const isStringList = (value: unknown): boolean =>
   Array.isArray(value) && value.every((item) => typeof item === 'string');
 
+export function isDefines(value: unknown): value is Defines {
+  return value !== undefined && check('', { defines: value as Defines }).ok;
+}
+
 const RULES: Readonly<Record<keyof Settings, readonly [wanted: string, accepts: (value: unknown) => boolean]>> = {
   layout: ['a path', (value) => typeof value === 'string'],
   features: ['a list of strings', isStringList],
   languageFeatures: ['a list of strings', isStringList],
   lineWidth: ['a whole number', Number.isInteger],
+  defines: ['an object of booleans, numbers and strings by name', isDefines],
+  unused: ['`true` or `false`', (value) => typeof value === 'boolean'],
 };
 
 /** Takes the section, or an object that holds it. A setting that is `null` or empty is left unset. */

@@ -3,7 +3,7 @@ import { scalarOrVector, type Type, type VectorType } from '@wgslc/wgsl-ir';
 import { type CheckedText, checkedText } from '../analysis/analyze.ts';
 import { type Cursor, cursorAt, symbolsAt } from '../analysis/cursor.ts';
 import type { OpenList } from '../analysis/phrase.ts';
-import type { Analysis, Completion, Completions } from '../types.ts';
+import type { Analysis, Completion, Completions, NameKind } from '../types.ts';
 import {
   attributesAt,
   attributeWords,
@@ -14,6 +14,7 @@ import {
   predeclaredTypes,
 } from '../vocabulary/predeclared.ts';
 import { declarationKeywords, expressionKeywords, onlyKeywords, statementKeywords } from './completion-keywords.ts';
+import { importedCompletions, pathCompletionsAt } from './completion-paths.ts';
 import { detailOf, kindOf } from './describe.ts';
 
 const COMPONENT_SETS = ['xyzw', 'rgba'];
@@ -48,13 +49,19 @@ function inScope(
   cursor: Cursor,
   fits: (symbol: NameSymbol) => boolean,
   predeclared: readonly Completion[],
+  fitsKind: (kind: NameKind) => boolean = (kind) => kind === 'struct' || kind === 'type',
 ): Completion[] {
   const symbols = symbolsAt(checked, cursor);
-  const hidden = new Set(symbols.map(({ name }) => name.text));
+  const own = new Set(symbols.map(({ name }) => name.text));
+  const imported = importedCompletions(checked).filter(
+    ({ name, kind }) => !own.has(name) && (kind === 'module' || fitsKind(kind)),
+  );
+  const hidden = new Set([...own, ...imported.map(({ name }) => name)]);
   return [
     ...symbols
       .filter(fits)
-      .map((symbol) => ({ name: symbol.name.text, kind: kindOf(symbol), detail: detailOf(checked.text, symbol) })),
+      .map((symbol) => ({ name: symbol.name.text, kind: kindOf(symbol), detail: detailOf(checked.code, symbol) })),
+    ...imported,
     ...predeclared.filter(({ name }) => !hidden.has(name)),
   ];
 }
@@ -68,7 +75,13 @@ function typesAmong(checked: CheckedText, cursor: Cursor, list: string): Complet
   const names = list.split(' ');
   const allowed = names.map((name) => PREDECLARED_TYPES.get(name));
   const predeclared = predeclaredTypes().filter(({ name }) => names.includes(name));
-  return inScope(checked, cursor, (symbol) => isTypeName(symbol) && allowed.includes(symbol.type), predeclared);
+  return inScope(
+    checked,
+    cursor,
+    (symbol) => isTypeName(symbol) && allowed.includes(symbol.type),
+    predeclared,
+    (kind) => kind === 'type',
+  );
 }
 
 /** Only `storage` memory takes an access mode, and it cannot be write-only. */
@@ -93,7 +106,7 @@ function values(checked: CheckedText, cursor: Cursor): Completion[] {
     return isInFunction || symbol.kind !== 'var';
   };
   const predeclared = [...builtinFunctions(), ...predeclaredTypes().filter(hasConstructor), ...keywords('true false')];
-  return inScope(checked, cursor, fits, predeclared);
+  return inScope(checked, cursor, fits, predeclared, (kind) => isInFunction || (kind !== 'function' && kind !== 'var'));
 }
 
 function templateArgument(checked: CheckedText, cursor: Cursor, list: OpenList): Completion[] {
@@ -155,7 +168,17 @@ function itemsAt(checked: CheckedText, cursor: Cursor): Completion[] {
 /** The words that may stand at an offset. */
 export function completionsAt(analysis: Analysis, offset: number): Completions {
   const checked = checkedText(analysis);
-  const cursor = cursorAt(checked, offset);
+  const inPath = pathCompletionsAt(checked, offset);
+  const inCode = checked.offsetInCode(offset);
+  if (inPath !== null || inCode === null)
+    return inPath ?? { start: offset, end: offset, items: [], isIncomplete: false };
+  const cursor = cursorAt(checked, inCode);
   const { word, slot } = cursor;
-  return { start: word.start, end: word.end, items: itemsAt(checked, cursor), isIncomplete: slot.kind === 'member' };
+  const shift = offset - inCode;
+  return {
+    start: word.start + shift,
+    end: word.end + shift,
+    items: itemsAt(checked, cursor),
+    isIncomplete: slot.kind === 'member',
+  };
 }

@@ -1,4 +1,4 @@
-import type { SourceToken } from '@wgslc/wgsl-parser';
+import { type SourceToken, tokenize } from '@wgslc/wgsl-parser';
 import { checkedText } from '../analysis/analyze.ts';
 import { hasNoBlankLine, startsItsLine } from '../analysis/doc-comments.ts';
 import type { Analysis, FoldingRange, Span } from '../types.ts';
@@ -29,7 +29,9 @@ function commentRuns(text: string, comments: readonly Span[]): FoldingRange[] {
 
 /** The braces, parentheses and runs of comments that cover more than one line, in source order. */
 export function foldingRanges(analysis: Analysis): FoldingRange[] {
-  const { text, tokenized } = checkedText(analysis);
+  const checked = checkedText(analysis);
+  const { text } = checked;
+  const tokenized = checked.code === text ? checked.tokenized : tokenize(text, true);
   return [...bracketPairs(tokenized.tokens), ...commentRuns(text, tokenized.comments)]
     .filter(({ start, end }) => /[\r\n]/.test(text.slice(start, end)))
     .sort((first, second) => first.start - second.start);

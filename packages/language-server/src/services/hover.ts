@@ -1,6 +1,6 @@
 import type { NameSymbol } from '@wgslc/wgsl-checker';
 import { BUILTINS, describeOverload, holds, INVALID, isEnableExtension, type Type } from '@wgslc/wgsl-ir';
-import type { ast } from '@wgslc/wgsl-parser';
+import { type ast, tokenize } from '@wgslc/wgsl-parser';
 import { type CheckedText, checkedText } from '../analysis/analyze.ts';
 import { type Cursor, cursorAt } from '../analysis/cursor.ts';
 import { docComment } from '../analysis/doc-comments.ts';
@@ -63,7 +63,7 @@ function describeSymbol(checked: CheckedText, symbol: NameSymbol): Content {
   const { kind, declaration, type } = symbol;
   const isShared = symbol.expression?.kind === 'variable' && symbol.expression.variable.kind === 'global';
   return {
-    code: attributesText(checked.text, declaration) + declarationText(checked.text, symbol),
+    code: attributesText(checked.code, declaration) + declarationText(checked.code, symbol),
     paragraphs: [
       ...docComment(checked, declaration),
       ...(kind === 'struct' || kind === 'alias' || isShared ? layoutOf(type) : []),
@@ -78,9 +78,9 @@ function accessAt({ findings }: CheckedText, start: number): ReturnType<typeof f
 }
 
 function describeMember(checked: CheckedText, name: ast.Name, { declaration, layout }: MemberMeaning): Content {
-  const type = typeText(checked.text, layout?.member.type, declaration?.type ?? null);
+  const type = typeText(checked.code, layout?.member.type, declaration?.type ?? null);
   const value = valueText(accessAt(checked, name.start));
-  const code = `${attributesText(checked.text, declaration)}${typed(name.text, type)}${value}`;
+  const code = `${attributesText(checked.code, declaration)}${typed(name.text, type)}${value}`;
   if (declaration === null) return { code, paragraphs: [] };
   const paragraphs = docComment(checked, declaration);
   if (layout !== null && hasKnownLayout(layout.struct)) {
@@ -138,12 +138,30 @@ function describeContextWord(checked: CheckedText, { slot, word }: Cursor): Cont
   return swizzle ? { code: typed(word.text, swizzle.type.name) + valueText(swizzle), paragraphs: [] } : null;
 }
 
-/** What there is to say of the word at an offset. */
-export function hoverAt(analysis: Analysis, offset: number): Hover | null {
-  const checked = checkedText(analysis);
+function describeImport(checked: CheckedText, offset: number): Hover | null {
+  for (const { last, name, item } of checked.imports) {
+    const word = [last, name].find(({ start, end }) => start <= offset && offset <= end);
+    if (word === undefined || item === null) continue;
+    const { file, start, end } = item.declaration;
+    const paragraphs = docComment({ code: file.text, tokenized: tokenize(file.text, true) }, { start, end });
+    return { start: word.start, end: word.end, code: item.header, paragraphs };
+  }
+  return null;
+}
+
+function hoverInCode(checked: CheckedText, offset: number): Hover | null {
   const occurrence = occurrenceAt(checked, offset);
   const cursor = occurrence === undefined ? cursorAt(checked, offset) : null;
   const { start, end } = occurrence ?? (cursor as Cursor).word;
   const content = occurrence ? describeName(checked, occurrence) : describeContextWord(checked, cursor as Cursor);
   return content && { start, end, ...content };
+}
+
+/** What there is to say of the word at an offset. */
+export function hoverAt(analysis: Analysis, offset: number): Hover | null {
+  const checked = checkedText(analysis);
+  const inCode = checked.offsetInCode(offset);
+  const hover = inCode === null ? null : (describeImport(checked, inCode) ?? hoverInCode(checked, inCode));
+  const span = hover && checked.spanInText(hover);
+  return hover && span && { ...hover, ...span };
 }

@@ -15,8 +15,11 @@ function needsHint({ declaration, type }: NameSymbol): boolean {
 
 /** The inferred type after each name that is declared without one, in source order. */
 export function inlayHints(analysis: Analysis): InlayHint[] {
-  return checkedText(analysis)
-    .findings.symbols.filter(({ symbol }) => needsHint(symbol))
-    .map(({ symbol }) => ({ offset: symbol.name.end, label: `: ${symbol.type.name}` }))
+  const checked = checkedText(analysis);
+  return checked.findings.symbols
+    .flatMap(({ symbol }) => {
+      const name = needsHint(symbol) ? checked.spanInText(symbol.name) : null;
+      return name === null ? [] : { offset: name.end, label: `: ${symbol.type.name}` };
+    })
     .sort((first, second) => first.offset - second.offset);
 }

@@ -11,10 +11,14 @@ function classify({ meaning, text }: Occurrence): NameKind | null {
 
 /** What each name means, in source order. Keywords, numbers and comments are left to the editor's grammar. */
 export function semanticTokens(analysis: Analysis): SemanticToken[] {
-  return checkedText(analysis).occurrences.flatMap((occurrence) => {
-    const { start, end, declaredAs } = occurrence;
+  const checked = checkedText(analysis);
+  let previousEnd = 0;
+  return checked.occurrences.flatMap((occurrence) => {
     const kind = classify(occurrence);
-    if (kind === null) return [];
-    return { start, end, kind, isDeclaration: isDeclaration(occurrence), isPredeclared: declaredAs === null };
+    const span = checked.spanInText(occurrence);
+    // A file that is included twice has its names twice.
+    if (kind === null || span === null || span.start < previousEnd) return [];
+    previousEnd = span.end;
+    return { ...span, kind, isDeclaration: isDeclaration(occurrence), isPredeclared: occurrence.declaredAs === null };
   });
 }

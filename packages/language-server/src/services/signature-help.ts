@@ -4,6 +4,7 @@ import type { SourceToken } from '@wgslc/wgsl-parser';
 import { type CheckedText, checkedText } from '../analysis/analyze.ts';
 import { type Cursor, cursorAt, symbolsAt } from '../analysis/cursor.ts';
 import { docComment } from '../analysis/doc-comments.ts';
+import { touching } from '../analysis/occurrences.ts';
 import type { OpenList } from '../analysis/phrase.ts';
 import type { Analysis, Signature, SignatureHelp, Span } from '../types.ts';
 import { constructorForms, takes } from '../vocabulary/constructors.ts';
@@ -52,7 +53,7 @@ function constructorCallee(name: string, type: Type | undefined, given: readonly
 function authorsCallee(checked: CheckedText, symbol: NameSymbol, given: readonly Type[]): Callee | null {
   const { kind, name, type, declaration } = symbol;
   const documentation = docComment(checked, declaration).join('\n\n') || undefined;
-  if (kind === 'function') return { labels: [name.text + functionType(checked.text, symbol)], documentation };
+  if (kind === 'function') return { labels: [name.text + functionType(checked.code, symbol)], documentation };
   return kind === 'struct' || kind === 'alias' ? { ...constructorCallee(name.text, type, given), documentation } : null;
 }
 
@@ -69,7 +70,11 @@ function calleeOf(checked: CheckedText, cursor: Cursor, list: OpenList): Callee 
     return attribute ? { labels: [attribute.detail as string], documentation: attribute.documentation } : null;
   }
   const given = argumentTypes(checked, list);
-  const symbol = symbolsAt(checked, cursor).find((candidate) => candidate.name.text === name.text);
+  const meaning = touching(checked.occurrences, name.start)?.meaning;
+  const symbol =
+    meaning?.kind === 'symbol'
+      ? meaning.symbol
+      : symbolsAt(checked, cursor).find((candidate) => candidate.name.text === name.text);
   if (symbol !== undefined) return authorsCallee(checked, symbol, given);
   const labels = overloadsOf(name.text);
   if (labels === null) {
@@ -84,7 +89,9 @@ function calleeOf(checked: CheckedText, cursor: Cursor, list: OpenList): Callee 
 /** The signatures of the innermost call or attribute that is open at an offset. */
 export function signatureHelpAt(analysis: Analysis, offset: number): SignatureHelp | null {
   const checked = checkedText(analysis);
-  const cursor = cursorAt(checked, offset);
+  const inCode = checked.offsetInCode(offset);
+  if (inCode === null) return null;
+  const cursor = cursorAt(checked, inCode);
   const list = cursor.phrase.lists.findLast(({ kind }) => kind === 'call' || kind === 'attribute');
   const callee = list && calleeOf(checked, cursor, list);
   if (!callee || callee.labels.length === 0) return null;

@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { FileReader } from '@wgslc/compiler';
+import { shareParses } from '@wgslc/compiler/internal';
 import { causeOf, errorCode } from './file-error.ts';
 
 /** Far more than the longest source that the compiler takes. */
@@ -50,6 +51,7 @@ export function noticing(files: FileReader, notice: (path: string) => void): Fil
     notice(path);
     return files(path);
   };
+  shareParses(reader, files);
   return Object.assign(reader, { list: files.list, realPath: files.realPath });
 }
 

@@ -11,6 +11,10 @@ export function isShaderPath(path: string): boolean {
   return /\.w[eg]sl$/i.test(path);
 }
 
+export function isScriptPath(path: string): boolean {
+  return /\.(?:[cm]?[jt]s|[jt]sx)$/.test(path) && !/\.d\.(?:\w+\.)?[cm]?ts$/.test(path);
+}
+
 class Walk {
   /** The real paths of the folders that were entered by name or by a link. No link leads into one a second time. */
   private readonly roots: string[] = [];

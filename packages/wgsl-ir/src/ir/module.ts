@@ -5,7 +5,8 @@ import type { EnableExtension, LanguageExtension } from '../extensions.ts';
 import type { Access, AddressSpace, StructType, Type } from '../types/type.ts';
 import type { TypeTable } from '../types/type-table.ts';
 import type { Value } from '../values/value.ts';
-import type { Expression } from './expression.ts';
+
+import type { Constant, Expression } from './expression.ts';
 import type { Block, Statement } from './statement.ts';
 
 export type Stage = 'vertex' | 'fragment' | 'compute';
@@ -154,6 +155,8 @@ export interface Unshipped extends Span {
 
 export interface Module {
   readonly dialect: Dialect;
+  /** The `const` declarations at module scope. Their uses have been folded. */
+  readonly constants: ReadonlyMap<string, Constant>;
   readonly file: SourceFile;
   readonly types: TypeTable;
   readonly enables: ReadonlySet<EnableExtension>;

@@ -190,6 +190,7 @@ export class FilePass {
   private keepUpTo(end: number): void {
     if (end > this.handled && this.branches.isActive)
       this.assembly.add({ file: this.shown, from: { start: this.handled, end }, trail: this.trail });
+    else if (end > this.handled) this.assembly.context.skipped.push(this.at({ start: this.handled, end }));
     this.handled = Math.max(this.handled, end);
   }
 

@@ -68,6 +68,7 @@ class Preprocessor implements Assembly {
 
   include(directive: Directive, includer: SourceFile, at: FileSpan): void {
     const file = findIncluded(this.context, includedPath(directive), includer, at);
+    this.context.includes.push({ at, file });
     if (this.once.has(file)) return;
     const isImport = directive.name === 'import';
     // With other macros than before, an include guard may yet end the cycle.

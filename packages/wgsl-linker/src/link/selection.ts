@@ -25,11 +25,13 @@ export class Selection implements References {
   /** The modules that something is taken from. */
   readonly copiers = new Map<Module, DeclarationCopier>();
   readonly context: LinkContext;
-  private readonly resolver: Resolver;
+  readonly modules: ModuleTable;
+  readonly resolver: Resolver;
   private readonly rules: ModuleRules;
 
   constructor(context: LinkContext, modules: ModuleTable) {
     this.context = context;
+    this.modules = modules;
     this.resolver = new Resolver(context, modules);
     this.rules = new ModuleRules(context, modules, this.resolver);
     this.expose(modules.root);

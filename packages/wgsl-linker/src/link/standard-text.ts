@@ -147,17 +147,23 @@ export function editedText(text: string, edits: readonly Edit[]): StandardText {
 }
 
 /** A declaration that an edit removes loses its comments too. `moreEdits` go on top of the linker's own. */
-export function standardText({ text, selection, unit }: LinkedSource, moreEdits: readonly Edit[] = []): StandardText {
+export function standardText(
+  source: LinkedSource,
+  moreEdits: readonly Edit[] = [],
+  { withPrelude = true } = {},
+): StandardText {
+  const { text, selection, unit } = source;
+  const isWanted = (span: Span): boolean => withPrelude || !source.isInPrelude(span);
   const used = [...selection.copiers.keys()];
   const overridden = new Set(moreEdits.map(({ start }) => start));
   const renames = selection.names.edits.filter(({ start }) => !overridden.has(start));
   const writer = new Writer(text, [...renames, ...moreEdits, ...used.flatMap((module) => removalsIn(module, text))]);
-  writer.write(directiveLines(unit.directives).join(''));
+  writer.write(directiveLines(unit.directives.filter(isWanted)).join(''));
   let comments: Comments | null = null;
   let previous: Selected | null = null;
   for (const selected of selection.selected) {
     const { module, original, copy } = selected;
-    if (moreEdits.some(({ start, end }) => start <= copy.start && end >= copy.end)) continue;
+    if (!isWanted(copy) || moreEdits.some(({ start, end }) => start <= copy.start && end >= copy.end)) continue;
     const isInNewModule = comments === null || module !== previous?.module;
     const between = isInNewModule ? '\n\n' : module.source.text.slice(previous?.original.end, original.start);
     const isBraced = [original.kind, previous?.original.kind].some((kind) => kind === 'function' || kind === 'struct');

@@ -83,6 +83,17 @@ export class ModuleTable {
     return this.byFile.get(file) ?? this.load(file, trail, address);
   }
 
+  /** The packages, or the modules and folders under a path, that a path can go on with. */
+  namesAfter(user: Module, path: readonly ast.Name[]): string[] {
+    if (path.length === 0) return ['package', 'super', ...this.packages.knownNames];
+    if (this.namesDefines(path)) return this.context.defines.names;
+    const address = this.addressOf(user, path, user.place({ start: 0, end: 0 }));
+    const names = address instanceof Miss ? [] : address.package.namesUnder(address.segments);
+    return [...new Set(names)].filter(
+      (name) => /^[_a-z]\w*$/i.test(name) && name !== 'package' && name !== 'node_modules',
+    );
+  }
+
   private addressOf(user: Module, path: readonly ast.Name[], at: FileSpan): Address | Miss {
     const [first, ...rest] = path.map(({ text }) => text);
     if (first === 'package') return { package: this.packageOf(user), segments: rest };

@@ -11,6 +11,8 @@ import { Miss, type ModuleTable } from './module-table.ts';
 export type Resolution = Item | Miss | null;
 
 export class Resolver {
+  /** The imports through which a name was found. */
+  readonly usedBindings = new Set<Binding>();
   private readonly context: LinkContext;
   private readonly modules: ModuleTable;
   private readonly ofBindings = new Map<Binding, Resolution>();
@@ -30,7 +32,10 @@ export class Resolver {
     if (name.includes('::')) return this.ofInlinePath(module, segmentsOf(identifier));
     const bindings = module.imports.get(name);
     const imported = bindings?.find((binding) => !this.namesOnlyModule(module, binding));
-    if (imported !== undefined) return this.ofBinding(module, imported);
+    if (imported !== undefined) {
+      this.usedBindings.add(imported);
+      return this.ofBinding(module, imported);
+    }
     const found = module.wildcards.length === 0 ? undefined : this.throughWildcards(module, identifier);
     if (found !== undefined || bindings === undefined || this.context.isPredeclared(name)) return found;
     const note = { message: `to use one of its declarations, write \`${name}::NAME\`` };
@@ -87,9 +92,19 @@ export class Resolver {
     return offers;
   }
 
+  /** All that the module declares or re-exports, and the user may name. */
+  visibleExports(module: Module, user: Module): Map<string, Item> {
+    const pairs = [...module.items.keys(), ...module.imports.keys()].flatMap((name): [string, Item][] => {
+      const found = this.exportOf(module, name);
+      return found && !(found instanceof Miss) && this.isVisible(found, user) ? [[name, found]] : [];
+    });
+    return new Map(pairs);
+  }
+
   private throughWildcards(module: Module, identifier: ast.Identifier): Resolution | undefined {
     const { name } = identifier;
     const offers = this.offeredByWildcards(module, name);
+    for (const wildcard of offers.values()) this.usedBindings.add(wildcard);
     if (offers.size === 1) return [...offers.keys()][0];
     if (offers.size === 0) {
       const hasLostNames = module.wildcards.some((wildcard) => this.targetOf(module, wildcard) instanceof Miss);
@@ -108,6 +123,7 @@ export class Resolver {
     const bindings = module.imports.get(first.text) ?? [];
     const [binding] =
       bindings.length < 2 ? bindings : [...bindings.filter((each) => this.namesOnlyModule(module, each)), ...bindings];
+    if (binding !== undefined) this.usedBindings.add(binding);
     const isModuleImported = binding !== undefined && rest.length === 1;
     const at = isModuleImported ? binding.at : { start: first.start, end: written[written.length - 1].end };
     return this.ofPath(module, binding === undefined ? written : [...binding.path, ...rest], module.place(at));

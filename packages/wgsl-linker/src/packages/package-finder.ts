@@ -1,6 +1,6 @@
 /** Finds the package that a name means: from the options, from `wesl.toml`, or in `node_modules`. */
 import { didYouMean, type FileSpan, type Note, type SourceFile } from '@wgslc/source';
-import { baseName, join, normalize, within, withoutExtension } from '../files/paths.ts';
+import { baseName, folderOf, join, normalize, within, withoutExtension } from '../files/paths.ts';
 import type { LinkContext } from '../project.ts';
 import { npmPackage } from './npm-package.ts';
 import { folderPackage, type Package } from './package.ts';
@@ -45,6 +45,35 @@ export class PackageFinder {
   get home(): Home {
     this.knownHome ??= this.findHome();
     return this.knownHome;
+  }
+
+  /** The packages that the options and the shader's `wesl.toml` name. */
+  get knownNames(): string[] {
+    return [
+      ...Object.keys(this.context.project.packages ?? {}),
+      ...(this.home.package.manifest?.dependencies?.keys() ?? []),
+    ];
+  }
+
+  pathTo(file: string): string | null {
+    const at = { file: this.shader, start: 0, end: 0 };
+    const own = this.home.package;
+    const paths = ['package', ...this.knownNames].flatMap((name) => {
+      const found = name === 'package' ? own : this.find(name, own, at);
+      const inside = Array.isArray(found) ? null : within(folderOf(found.pathsOf([])[0]), normalize(file));
+      return inside === null
+        ? []
+        : [
+            [
+              name,
+              ...withoutExtension(inside)
+                .split('/')
+                .filter((part) => part !== 'package'),
+            ],
+          ];
+    });
+    const [shortest] = paths.sort((first, second) => first.length - second.length);
+    return shortest?.every((part) => /^[_a-z]\w*$/i.test(part)) ? shortest.join('::') : null;
   }
 
   /** The package, or notes that say why there is none. */

@@ -31,6 +31,10 @@ export function folderPackage(files: ProjectFiles, name: string, root: string, m
     manifest,
     open: (segments, at) => files.openFirst(pathsOf(segments), at),
     pathsOf,
-    namesUnder: (segments) => files.list(join(root, segments.join('/'))).map(withoutExtension),
+    namesUnder: (segments) =>
+      files
+        .list(join(root, segments.join('/')))
+        .filter((name) => /^[^.]+(\.w[eg]sl)?$/.test(name))
+        .map(withoutExtension),
   };
 }

@@ -291,6 +291,12 @@ const_assert size % 32 == 0;`,
   loop {}
 }`,
   },
+  'unused-name': {
+    summary: 'a variable, function, binding or import is never used',
+    explanation:
+      'This warning comes with `--unused` or the option `unused`, and editors fade such names. A name that starts ' +
+      'with `_` is left alone, and so is what a file with no entry point declares at module scope.',
+  },
   'unreachable-code': {
     summary: 'a statement is never reached',
     explanation:

@@ -30,3 +30,7 @@ export function diagnosticCatalogue(): Record<DiagnosticCode, CatalogueEntry> {
     ...GENERAL_CODES,
   };
 }
+
+export function isSyntaxCode(code: string): boolean {
+  return Object.hasOwn(SYNTAX_CODES, code);
+}

@@ -1,6 +1,16 @@
 /** The JavaScript that stands for an imported shader. Every export is pure, so a bundler drops those that go unused. */
-import type { CompileSuccess, MemoryLayout, Reflection } from '@wgslc/compiler';
-import { byName, dataExports, hasOwnExport, structIndices, typedBuffers } from './exports.ts';
+import type { CompileSuccess, MemoryLayout } from '@wgslc/compiler';
+import type { HostView } from '@wgslc/compiler/internal';
+import {
+  byName,
+  dataExports,
+  exportedConstants,
+  hasOwnExport,
+  isFree,
+  structIndices,
+  typedBuffers,
+  vertexInputs,
+} from './exports.ts';
 import { literal } from './literals.ts';
 
 const PURE = '/* @__PURE__ */';
@@ -20,7 +30,7 @@ function shapeOf(layout: MemoryLayout, indices: ReadonlyMap<string, number>): st
         rows: layout.rows,
       });
     case 'array':
-      return `{ element: ${shapeOf(layout.element, indices)}, count: ${layout.count}, stride: ${layout.stride} }`;
+      return `{ element: ${shapeOf(layout.element, indices)}, count: ${layout.count}, stride: ${layout.stride}, isArray: true }`;
     case 'struct':
       return `shape${indices.get(layout.name)}`;
     case 'buffer':
@@ -33,14 +43,23 @@ function helperCall(name: string, shape: string, { size, align }: Pick<MemoryLay
 }
 
 /** `runtime` is what the module imports the helpers from. */
-export function shaderModule(code: string, reflection: Reflection, runtime: string): string {
+export function shaderModule(code: string, reflection: HostView, runtime: string): string {
   const indices = structIndices(reflection);
   const lines = [
-    `import { bufferHelper, constantsHelper } from ${JSON.stringify(runtime)};`,
+    `import { bufferHelper, constantsHelper, vertexHelper } from ${JSON.stringify(runtime)};`,
     `export default ${literal(code)};`,
     ...Object.entries(dataExports(reflection)).map(([name, value]) => `export const ${name} = ${literal(value)};`),
-    `export const constants = ${PURE} constantsHelper(overrides);`,
+    `export const constants = ${PURE} constantsHelper(overrides, ${literal(reflection.entryPoints.map(({ overrides }) => overrides))});`,
+    ...exportedConstants(reflection).map(
+      ({ name, value }, index) => `const const${index} = ${literal(value)};\nexport { const${index} as ${name} };`,
+    ),
   ];
+  if (isFree('consts', reflection))
+    lines.push(
+      `export const consts = ${literal(Object.fromEntries(reflection.constants.map(({ name, value }) => [name, value])))};`,
+    );
+  if (isFree('vertexBuffers', reflection))
+    lines.push(`export const vertexBuffers = ${PURE} vertexHelper(${literal(vertexInputs(reflection))});`);
   for (const [index, struct] of reflection.structs.entries()) {
     const members = struct.members.map(
       ({ name, offset, memoryLayout }) => `[${literal(name)}, ${offset}, ${shapeOf(memoryLayout, indices)}]`,
