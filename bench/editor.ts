@@ -5,7 +5,7 @@ import { type Benchmark, median, milliseconds, realShaders, wgslc } from './meas
 const WARM_UP_ROUNDS = 20;
 const TIMED_ROUNDS = 41;
 
-async function timed(work: () => Promise<unknown>): Promise<number> {
+export async function timed(work: () => Promise<unknown>): Promise<number> {
   const start = performance.now();
   await work();
   return performance.now() - start;

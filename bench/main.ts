@@ -8,8 +8,10 @@ import { CHECK } from './check.ts';
 import { COLD_START } from './cold-start.ts';
 import { CPU } from './cpu.ts';
 import { EDITOR } from './editor.ts';
+import { HELPERS } from './helpers.ts';
 import type { Benchmark } from './measure.ts';
 import { MINIFY } from './minify.ts';
+import { LINK, PROJECT_EDITOR } from './projects.ts';
 import { REFLECT } from './reflect.ts';
 import { RUN_TIME } from './run-time.ts';
 import { SCALE } from './scale.ts';
@@ -23,7 +25,10 @@ const BENCHMARKS: readonly Benchmark[] = [
   REFLECT,
   MINIFY,
   COLD_START,
+  LINK,
   EDITOR,
+  PROJECT_EDITOR,
+  HELPERS,
   VARIANT,
   BULK,
   RESPONSIVENESS,

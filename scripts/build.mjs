@@ -71,7 +71,14 @@ rmSync(dist, { recursive: true, force: true });
 await build({ ...common, entryPoints: MODULES, format: 'esm', splitting: true });
 
 // These go into users' bundles, so they share no chunk.
-await build({ ...common, entryPoints: { 'shader-runtime': 'packages/host-code/src/runtime/index.ts', runtime: 'packages/host-code/src/runtime/public.ts' }, format: 'esm' });
+await build({
+  ...common,
+  entryPoints: {
+    'shader-runtime': 'packages/host-code/src/runtime/index.ts',
+    runtime: 'packages/host-code/src/runtime/public.ts',
+  },
+  format: 'esm',
+});
 
 const script = { ...common, format: 'cjs', outExtension: { '.js': '.cjs' } };
 

@@ -13,7 +13,8 @@ type Check = (command: string, folder: string) => void;
 
 const WGSLC = /^(?:npm start --|(?:npx )?wgslc) /;
 
-function runWgslc(command: string, cwd: string): { status: number | null; output: string } {
+function runWgslc(command: string, folder: string): { status: number | null; output: string } {
+  const cwd = /^wgslc (main\.wesl|-o )/.test(command) ? join(folder, 'examples/project') : folder;
   const args = [join(ROOT, 'dist/cli.cjs'), ...command.replace(WGSLC, '').split(/ +/)];
   const env = { ...process.env, NO_COLOR: '1', FORCE_COLOR: undefined };
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, env, encoding: 'utf8' });

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { check, compile, validatePipeline } from '@wgslc/compiler';
+import { readManifest } from '@wgslc/node/project';
 import { expect, test } from 'vitest';
 import { describeRequiring } from '../../support/requirements.ts';
 import { ROOT } from '../support.ts';
@@ -12,6 +13,8 @@ import { buildWithViteConfiguration, lackingFor, runProgram } from './programs.t
 /** By page, and by language or a part of the text. */
 const NOT_TRIED_HERE = [
   ['docs/diagnostics.md', 'wgsl', 'catalogue.test.ts writes the page, and sees that each example gives its code'],
+  ['docs/diagnostics.md', 'wesl', 'these are the other files of those examples'],
+  ['docs/diagnostics.md', 'toml', 'these are the other files of those examples'],
   ['docs/diagnostics.md', 'json', 'these are the layouts of those examples'],
   ['docs/editors.md', 'vim.lsp.start_client', 'neovim.test.ts edits a shader with it'],
   ['docs/editors.md', 'vim.lsp.enable', 'it needs Neovim 0.11, which is newer than that of Debian 12'],
@@ -39,9 +42,16 @@ function checkDepthRangeValues({ text }) {
   expect(compile(source, { target: 'spirv' }).entryPoints[0]).toMatchObject(JSON.parse(text));
 }
 
+function checkManifest({ text }) {
+  const manifest = readManifest({ path: 'wgslc.json', bytes: Buffer.from(text) }, { needsShaders: true });
+  expect(manifest.entries).not.toEqual([]);
+}
+
 function trialOf(block) {
   if (block.fileName === 'vite.config.js') return buildWithViteConfiguration;
   if (isProgram(block)) return runProgram;
+  if (block.language === 'wesl') return ({ fileName }) => runScript({ text: `wgslc ${fileName}` });
+  if (block.text.includes('"shaders":')) return checkManifest;
   if (block.language === 'json' && block.text.includes('"min-depth"')) return checkDepthRangeValues;
   const trials = { sh: runScript, console: runTranscript, wgsl: checkShader, json: checkLayout, jsonc: checkLayout };
   return trials[block.language];

@@ -147,28 +147,35 @@ describeRequiring('the example in Chromium', lackingChromium(), () => {
     expect([await shown('.message-body'), await shown('.file'), await shown('.frame')]).toEqual([
       expect.not.stringContaining('|'),
       expect.stringMatching(/shapes.wgsl:1:1$/),
-      expect.stringMatching(/^[ |\n]*1 \| oops\n  \| \^{4}\s*$/),
+      expect.stringMatching(/^[ |\n]*1 \| oops\n {2}\| \^{4}\s*$/),
     ]);
     app.write('shapes.wgsl', shader);
     await expectScene(page);
   });
 
-  test.each(Object.keys(SERVERS))('the server of %s follows imports, and serves the shader of a package', async (name) => {
-    const app = example();
-    app.write('main.js', `import { n } from './a.wesl'; import { k } from 'kit'; globalThis.sum = n + k;`);
-    app.write('a.wesl', 'const n = package::m::v;');
-    app.write('m.wgsl', 'const v = 1;');
-    app.write('node_modules/kit/package.json', '{ "name": "kit", "version": "1.0.0", "type": "module", "main": "index.js" }');
-    app.write('node_modules/kit/index.js', `export { k } from './k.wgsl';`);
-    app.write('node_modules/kit/k.wgsl', 'const k = 10;');
-    const page = await open(await SERVERS[name].start(app));
-    const reaches = (sum) => expect.poll(() => page.evaluate(() => globalThis.sum).catch(() => null), PATIENCE).toBe(sum);
-    await reaches(11);
-    app.write('m.wgsl', 'const v = 2;');
-    await reaches(12);
-    app.write('m.wesl', 'const v = 3;');
-    await reaches(13);
-  });
+  test.each(Object.keys(SERVERS))(
+    'the server of %s follows imports, and serves the shader of a package',
+    async (name) => {
+      const app = example();
+      app.write('main.js', `import { n } from './a.wesl'; import { k } from 'kit'; globalThis.sum = n + k;`);
+      app.write('a.wesl', 'const n = package::m::v;');
+      app.write('m.wgsl', 'const v = 1;');
+      app.write(
+        'node_modules/kit/package.json',
+        '{ "name": "kit", "version": "1.0.0", "type": "module", "main": "index.js" }',
+      );
+      app.write('node_modules/kit/index.js', `export { k } from './k.wgsl';`);
+      app.write('node_modules/kit/k.wgsl', 'const k = 10;');
+      const page = await open(await SERVERS[name].start(app));
+      const reaches = (sum) =>
+        expect.poll(() => page.evaluate(() => globalThis.sum).catch(() => null), PATIENCE).toBe(sum);
+      await reaches(11);
+      app.write('m.wgsl', 'const v = 2;');
+      await reaches(12);
+      app.write('m.wesl', 'const v = 3;');
+      await reaches(13);
+    },
+  );
 
   test('Vite follows a layout, even one that starts out wrong', async () => {
     const app = example();

@@ -88,7 +88,8 @@ describe.each(Object.keys(BUNDLERS))('%s', (name) => {
       'd.wgsl': '@fragment fn f() { print(1); }\n@test fn t() {}',
     };
     const { exports } = await bundle(files, { defines: { M: 20 } });
-    expect(exports).toMatchObject({ SIZE: 21, big: 121, joined: files['c.wgsl'], part: 'x += 1;' });
+    expect(exports).toMatchObject({ SIZE: 21, big: 121, part: 'x += 1;' });
+    expect(exports.joined.trim()).toBe(files['c.wgsl']);
     expect(exports.shipped).not.toMatch(/print|test/);
     expect(exports.plain).toContain('const SIZE = base + 1 + 20;');
   });
@@ -136,7 +137,11 @@ describe.each(Object.keys(BUNDLERS))('%s', (name) => {
 });
 
 describe('beside other plugins', () => {
-  const stringifier = { name: 'text', transform: (code, id) => (id.endsWith('.wgsl') ? `export default ${JSON.stringify(code.replace('$N', '7'))};` : null) };
+  const stringifier = {
+    name: 'text',
+    transform: (code, id) =>
+      id.endsWith('.wgsl') ? `export default ${JSON.stringify(code.replace('$N', '7'))};` : null,
+  };
   const FILES = { 'main.js': `export { default, n } from './a.wgsl';`, 'a.wgsl': 'const n = 7;' };
 
   test.each([

@@ -18,7 +18,7 @@ const tile = (count) => `var<workgroup> tile: array<f32, ${count}>;`;
 /** The first line of each error and warning. */
 function verdictOn(shader, query = '', layout = '{}') {
   const { folder } = project({ 'a.wgsl': shader, 'l.json': layout });
-  const { code, errors, warnings } = loadShader(parseRequest(join(folder, 'a.wgsl') + query), { device: DEVICE });
+  const { code, errors, warnings } = loadShader(join(folder, 'a.wgsl') + query, { device: DEVICE });
   expect(code === null).toBe(errors.length > 0);
   return [...errors, ...warnings].map(({ message }) => message.split('\n')[0]).join('\n');
 }

@@ -65,7 +65,9 @@ test('constants and vertex buffers are exported', async () => {
   const { SIDES, consts, vertexBuffers } = (await imported()).shader;
   expect([SIDES, consts]).toEqual([3, { SIDES: 3, UP: [0, 1, 0], resources: true }]);
   const attribute = (shaderLocation, offset, format) => ({ shaderLocation, offset, format });
-  expect(vertexBuffers('vs')).toEqual([{ arrayStride: 16, stepMode: 'vertex', attributes: [attribute(0, 0, 'float16x4'), attribute(1, 8, 'float32x2')] }]);
+  expect(vertexBuffers('vs')).toEqual([
+    { arrayStride: 16, stepMode: 'vertex', attributes: [attribute(0, 0, 'float16x4'), attribute(1, 8, 'float32x2')] },
+  ]);
   expect(vertexBuffers('vs', [{ inputs: ['uv', 'tint'], formats: { uv: 'unorm8x2' }, stepMode: 'instance' }])).toEqual([
     { arrayStride: 12, stepMode: 'instance', attributes: [attribute(1, 0, 'unorm8x2'), attribute(0, 4, 'float16x4')] },
   ]);

@@ -36,7 +36,12 @@ vertexBuffers('vs', [{ inputs: ['plaec'] }]);
 Light.encode({});`;
 
 const BY_PLUGIN = async (app) =>
-  esbuild.build({ entryPoints: [app.path('src/use.ts')], bundle: true, write: false, plugins: [(await builtPlugin('esbuild'))()] });
+  esbuild.build({
+    entryPoints: [app.path('src/use.ts')],
+    bundle: true,
+    write: false,
+    plugins: [(await builtPlugin('esbuild'))()],
+  });
 const BY_COMMAND = (app) => expect(app.run(['types', 'src'])).toMatchObject({ status: 0 });
 
 test.each([
@@ -44,9 +49,25 @@ test.each([
   [{ module: 'esnext', moduleResolution: 'bundler' }, BY_PLUGIN],
 ])('imports have exact types under %j', async (options, generate) => {
   const typeRoots = [join(ROOT, 'node_modules')];
-  const compilerOptions = { strict: true, noEmit: true, target: 'es2022', typeRoots, types: ['@webgpu/types'], ...options };
-  const app = application({ 'tsconfig.json': JSON.stringify({ compilerOptions }), 'src/a.wgsl': SHADER, 'src/part.wgsl': 'x +=', 'src/use.ts': USE, 'src/client.d.ts': '/// <reference types="wgslc/client" />' });
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    target: 'es2022',
+    typeRoots,
+    types: ['@webgpu/types'],
+    ...options,
+  };
+  const app = application({
+    'tsconfig.json': JSON.stringify({ compilerOptions }),
+    'src/a.wgsl': SHADER,
+    'src/part.wgsl': 'x +=',
+    'src/use.ts': USE,
+    'src/client.d.ts': '/// <reference types="wgslc/client" />',
+  });
   await generate(app);
-  const { stdout } = spawnSync(process.execPath, [join(ROOT, 'node_modules/typescript/bin/tsc')], { cwd: app.folder, encoding: 'utf8' });
+  const { stdout } = spawnSync(process.execPath, [join(ROOT, 'node_modules/typescript/bin/tsc')], {
+    cwd: app.folder,
+    encoding: 'utf8',
+  });
   expect(stdout.match(/^\S.*/gm)).toEqual([expect.stringMatching(/^src\/use.ts\(23,.*parameter of type 'Light'/)]);
 });

@@ -25,7 +25,15 @@ fn next() -> u32 { count++; return count; }
   for (var i = 0; ; ) { break; }
 }
 `;
-  expect(unusedIn(source).map(({ message }) => message.slice(4, -14))).toEqual(['import `a`', 'import `c`', 'binding `idle`', 'function `helper`', 'variable `plain`', 'variable `effect`', 'variable `i`']);
+  expect(unusedIn(source).map(({ message }) => message.slice(4, -14))).toEqual([
+    'import `a`',
+    'import `c`',
+    'binding `idle`',
+    'function `helper`',
+    'variable `plain`',
+    'variable `effect`',
+    'variable `i`',
+  ]);
   expect(mended(source)).toBe(`import package::m::{b};
 var<private> count: u32;
 fn next() -> u32 { count++; return count; }

@@ -68,16 +68,31 @@ test('every f16 survives, and a tie goes to the even neighbour', () => {
 });
 
 test('a misspelt member is refused beside a right one, at any depth', () => {
-  const inner = { members: [['intensity', 0, 'f32'], ['maxRange', 4, 'f32']] };
-  const helper = bufferHelper('S', { members: [['lights', 0, { element: inner, count: 2, stride: 8, isArray: true }]] }, 16, 4);
+  const inner = {
+    members: [
+      ['intensity', 0, 'f32'],
+      ['maxRange', 4, 'f32'],
+    ],
+  };
+  const helper = bufferHelper(
+    'S',
+    { members: [['lights', 0, { element: inner, count: 2, stride: 8, isArray: true }]] },
+    16,
+    4,
+  );
   const written = (lights) => [...helper.write(Float32Array.of(1, 2, 3, 4), { lights })];
-  expect([written({ 1: { intensity: 9 } }), written([undefined, { maxRange: 9 }])]).toEqual([[1, 2, 9, 4], [1, 2, 3, 9]]);
+  expect([written({ 1: { intensity: 9 } }), written([undefined, { maxRange: 9 }])]).toEqual([
+    [1, 2, 9, 4],
+    [1, 2, 3, 9],
+  ]);
   for (const slip of ['max_range', 'maxRnage', 'maxRang'])
-    expect(() => written({ 0: { intensity: 1, [slip]: 2 } })).toThrow(`S.lights[0] has no member \`${slip}\`; did you mean \`maxRange\`?`);
+    expect(() => written({ 0: { intensity: 1, [slip]: 2 } })).toThrow(
+      `S.lights[0] has no member \`${slip}\`; did you mean \`maxRange\`?`,
+    );
   expect(() => written({ 2: {} })).toThrow('S.lights has no element `2`');
 });
 
-test("`constants` wants what one of the stages lacks", () => {
+test('`constants` wants what one of the stages lacks', () => {
   const overrides = Object.fromEntries(['a', 'b', 'c'].map((key) => [key, { key, hasDefault: key === 'c' }]));
   const constants = constantsHelper(overrides, [['a', 'c'], ['b'], []]);
   expect([constants({ a: 1 }), constants({ b: 2 })]).toEqual([{ a: 1 }, { b: 2 }]);
@@ -85,13 +100,18 @@ test("`constants` wants what one of the stages lacks", () => {
 });
 
 test('merged layouts serve both stages, or name the binding that they disagree on', () => {
-  const buffer = (visibility, minBindingSize, type = 'uniform') => ({ binding: 1, visibility, buffer: { type, minBindingSize } });
+  const buffer = (visibility, minBindingSize, type = 'uniform') => ({
+    binding: 1,
+    visibility,
+    buffer: { type, minBindingSize },
+  });
   const texture = (visibility, sampleType) => ({ binding: 0, visibility, texture: { sampleType } });
   const vertex = [{ entries: [buffer(1, 16), texture(1, 'unfilterable-float')] }];
-  expect(mergeLayouts(vertex, [{ entries: [texture(2, 'float'), buffer(2, 64)] }, { entries: [buffer(2, 4)] }])).toEqual([
-    { entries: [texture(3, 'float'), buffer(3, 64)] },
-    { entries: [buffer(2, 4)] },
-  ]);
+  expect(
+    mergeLayouts(vertex, [{ entries: [texture(2, 'float'), buffer(2, 64)] }, { entries: [buffer(2, 4)] }]),
+  ).toEqual([{ entries: [texture(3, 'float'), buffer(3, 64)] }, { entries: [buffer(2, 4)] }]);
   expect(() => mergeLayouts(vertex, [{ entries: [buffer(2, 16, 'storage')] }])).toThrow('`type` at group 0, binding 1');
-  expect(() => mergeLayouts(vertex, [{ entries: [{ ...texture(2, 'float'), binding: 1 }] }])).toThrow('group 0, binding 1');
+  expect(() => mergeLayouts(vertex, [{ entries: [{ ...texture(2, 'float'), binding: 1 }] }])).toThrow(
+    'group 0, binding 1',
+  );
 });

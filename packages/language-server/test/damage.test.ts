@@ -73,7 +73,9 @@ async function survives(shaders: readonly string[], rounds: number): Promise<voi
       const offset = await damage(file, random);
       const codes = (await file.diagnostics()).map(({ code }) => code);
       expect(codes).not.toContain('internal-error');
-      expect(codes, `shader ${index}, round ${round}`).toEqual(check(file.text, { dialect: 'project' }).diagnostics.map(({ code }) => code));
+      expect(codes, `shader ${index}, round ${round}`).toEqual(
+        check(file.text, { dialect: 'project' }).diagnostics.map(({ code }) => code),
+      );
       await askEverything(file, round % 2 === 0 ? offset : random.between(0, file.text.length));
     }
   }

@@ -14,7 +14,9 @@ const PATIENCE = { timeout: 120_000 };
 
 function lacking() {
   if (!existsSync(CODE_SERVER)) return 'code-server, from conda-forge, at WGSLC_CODE_SERVER';
-  return existsSync(join(EXTENSION, 'node_modules/@vscode/vsce')) ? lackingChromium() : '`npm ci --prefix editors/vscode`';
+  return existsSync(join(EXTENSION, 'node_modules/@vscode/vsce'))
+    ? lackingChromium()
+    : '`npm ci --prefix editors/vscode`';
 }
 
 const SETTINGS = {
@@ -30,12 +32,27 @@ const SETTINGS = {
 async function openInVsCode(files) {
   const home = project({ 'data/User/settings.json': JSON.stringify(SETTINGS), ...files });
   const path = (name) => join(realpathSync(home.folder), name);
-  const flags = ['--user-data-dir', path('data'), '--extensions-dir', path('extensions'), '--config', path('config.yaml')];
-  const env = { ...process.env, HOME: home.folder, PATH: `${join(CODE_SERVER, '..')}:${process.env.PATH}`, EXTENSIONS_GALLERY: '{}' };
+  const flags = [
+    '--user-data-dir',
+    path('data'),
+    '--extensions-dir',
+    path('extensions'),
+    '--config',
+    path('config.yaml'),
+  ];
+  const env = {
+    ...process.env,
+    HOME: home.folder,
+    PATH: `${join(CODE_SERVER, '..')}:${process.env.PATH}`,
+    EXTENSIONS_GALLERY: '{}',
+  };
   execFileSync(process.execPath, [join(EXTENSION, 'package.mjs'), path('wgslc.vsix')]);
   execFileSync(CODE_SERVER, [...flags, '--install-extension', path('wgslc.vsix')], { env, stdio: 'ignore' });
   const quiet = ['--disable-telemetry', '--disable-update-check', '--disable-workspace-trust'];
-  const server = spawn(CODE_SERVER, [...flags, ...quiet, '--auth', 'none', '--bind-addr', '127.0.0.1:0'], { env, detached: true });
+  const server = spawn(CODE_SERVER, [...flags, ...quiet, '--auth', 'none', '--bind-addr', '127.0.0.1:0'], {
+    env,
+    detached: true,
+  });
   const browser = await launchChromium();
   onTestFinished(async () => {
     await browser.close();

@@ -51,7 +51,11 @@ export class Scope {
     switch (node.type) {
       case 'VariableDeclaration':
         for (const { id, init } of node.declarations)
-          this.bind(id, () => (init && (node.kind === 'const' || (id.type === 'Identifier' && !script.reassigns(id.name))) ? evaluator.evaluate(init, this) : UNKNOWN));
+          this.bind(id, () =>
+            init && (node.kind === 'const' || (id.type === 'Identifier' && !script.reassigns(id.name)))
+              ? evaluator.evaluate(init, this)
+              : UNKNOWN,
+          );
         break;
       case 'FunctionDeclaration':
         if (node.id) this.bind(node.id, () => new Closure(node, this));

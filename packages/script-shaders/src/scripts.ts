@@ -32,7 +32,8 @@ function collectTargets(target: js.Node, names: Set<string>): void {
 }
 
 function collectAssigned(node: js.Node, names: Set<string>): void {
-  if (node.type === 'AssignmentExpression' || node.type === 'ForInStatement' || node.type === 'ForOfStatement') collectTargets(node.left, names);
+  if (node.type === 'AssignmentExpression' || node.type === 'ForInStatement' || node.type === 'ForOfStatement')
+    collectTargets(node.left, names);
   if (node.type === 'UpdateExpression') collectTargets(node.argument, names);
   for (const child of childrenOf(node)) collectAssigned(child, names);
 }

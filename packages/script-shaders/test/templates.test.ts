@@ -10,20 +10,26 @@ function diagnosticsOf(main, others = {}) {
   return checkTemplates(findTemplates(new Scripts(parse, files), script(main), 'src/main.ts'), { files });
 }
 
-const faults = (main, others) => diagnosticsOf(main, others).map(({ path, line, column, code }) => `${path}:${line}:${column} ${code}`);
-const kernel = (body, before = '') => `export const s = (p: any) => /* wgsl */ «${before}\n@compute @workgroup_size(1) fn main() {\n${body}\n}»;`;
+const faults = (main, others) =>
+  diagnosticsOf(main, others).map(({ path, line, column, code }) => `${path}:${line}:${column} ${code}`);
+const kernel = (body, before = '') =>
+  `export const s = (p: any) => /* wgsl */ «${before}\n@compute @workgroup_size(1) fn main() {\n${body}\n}»;`;
 
 test.each([
   'const s = /* wgsl */ «\n@fragment fn f() { _ = nope; }»;',
   'const s = wgsl«\n@fragment fn f() { _ = nope; }»;',
   'device.createShaderModule({ label: "x", code: «\n@fragment fn f() { _ = nope; }» });',
   'const code = «const nopf = 1;\n@fragment fn f() { _ = nope; }»;',
-])('finds the error at its true place in %j', (main) => expect(faults(main)).toEqual(['src/main.ts:2:24 unknown-name']));
-
-test.each(['const s = «fn f( {»;', 'const s = html«@fragment fn f( {»;', 'const s = /* wgsl */ «case 1: { x = 2; }»;', 'const = /* wgsl */ «'])(
-  'says nothing of %j',
-  (main) => expect(faults(main)).toEqual([]),
+])('finds the error at its true place in %j', (main) =>
+  expect(faults(main)).toEqual(['src/main.ts:2:24 unknown-name']),
 );
+
+test.each([
+  'const s = «fn f( {»;',
+  'const s = html«@fragment fn f( {»;',
+  'const s = /* wgsl */ «case 1: { x = 2; }»;',
+  'const = /* wgsl */ «',
+])('says nothing of %j', (main) => expect(faults(main)).toEqual([]));
 
 test.each([
   ['const N = 2 * 3;', 'N'],
@@ -35,16 +41,26 @@ test.each([
   ["function pick(kind) { if (kind === 'big') return «‹6›u»; return '0'; }", "pick('big')"],
   ['const n = 5.96;', 'n.toFixed(1)'],
 ])('resolves a hole after `%s`', (declarations, hole) => {
-  const others = { 'src/values.ts': 'export const N = 6, TABLE = { six: N };', 'src/again/index.js': "export * from '../values.ts';" };
+  const others = {
+    'src/values.ts': 'export const N = 6, TABLE = { six: N };',
+    'src/again/index.js': "export * from '../values.ts';",
+  };
   const asserting = (value) => faults(`${declarations}\n${kernel(`const_assert ‹${hole}› == ${value};`)}`, others);
   expect([asserting(6), asserting(7).length]).toEqual([[], 1]);
 });
 
 test('an error in a snippet points into its own file, and back at the hole', () => {
-  const others = { 'src/part.ts': 'export const part = (n) => /* wgsl */ «\nconst x: u32 = ‹n› + 0.5f;»;', 'src/a.wgsl': 'const y = oops;' };
+  const others = {
+    'src/part.ts': 'export const part = (n) => /* wgsl */ «\nconst x: u32 = ‹n› + 0.5f;»;',
+    'src/a.wgsl': 'const y = oops;',
+  };
   const main = `import { part } from './part'; import a from './a.wgsl?raw';\n${kernel('', '‹part(1)›‹a›')}`;
   expect(diagnosticsOf(main, others)).toMatchObject([
-    { path: 'src/part.ts', line: 2, notes: expect.arrayContaining([expect.objectContaining({ path: 'src/main.ts', line: 2 })]) },
+    {
+      path: 'src/part.ts',
+      line: 2,
+      notes: expect.arrayContaining([expect.objectContaining({ path: 'src/main.ts', line: 2 })]),
+    },
     { path: 'src/a.wgsl', line: 1, column: 11 },
   ]);
 });
@@ -65,12 +81,18 @@ test.each([
 
 test('holes excuse no error that they cannot explain', () => {
   expect(faults(kernel('let a = ‹p.x›; // ‹p.y›\n_ = nope;'))).toEqual(['src/main.ts:4:5 unknown-name']);
-  expect(faults(kernel('let a: u32 = 1f;\n‹p.statements›', '‹p.declarations›'))).toEqual(['src/main.ts:3:14 type-mismatch']);
+  expect(faults(kernel('let a: u32 = 1f;\n‹p.statements›', '‹p.declarations›'))).toEqual([
+    'src/main.ts:3:14 type-mismatch',
+  ]);
   expect(faults(kernel('#if ‹p.a›\n#endif\n_ = nope;'))).toEqual(['src/main.ts:5:5 unknown-name']);
 });
 
 test('a value that may change is a hole', () => {
-  expect(faults(`let n = 0; n++; const o = { m: 0 }; o.m = 4;\n${kernel('var a: array<f32, ‹n›>; var b: array<f32, ‹o.m›>;')}`)).toEqual([]);
+  expect(
+    faults(
+      `let n = 0; n++; const o = { m: 0 }; o.m = 4;\n${kernel('var a: array<f32, ‹n›>; var b: array<f32, ‹o.m›>;')}`,
+    ),
+  ).toEqual([]);
 });
 
 test('parts that are joined are checked together', () => {
