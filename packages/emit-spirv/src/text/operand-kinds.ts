@@ -1,7 +1,41 @@
 /** What the words of each instruction are, for the instructions that this emitter writes. */
-import { ImageOperands, SelectionControl, LoopControl, FunctionControl, SourceLanguage, ExecutionModel, AddressingModel, MemoryModel, ExecutionMode, StorageClass, Dim, ImageFormat, Decoration, BuiltIn, GroupOperation, Capability } from '../binary/enumerants.ts';
+import {
+  AddressingModel,
+  BuiltIn,
+  Capability,
+  Decoration,
+  Dim,
+  ExecutionMode,
+  ExecutionModel,
+  FunctionControl,
+  GroupOperation,
+  ImageFormat,
+  ImageOperands,
+  LoopControl,
+  MemoryModel,
+  SelectionControl,
+  SourceLanguage,
+  StorageClass,
+} from '../binary/enumerants.ts';
 
-const ENUMERATIONS = { ImageOperands, SelectionControl, LoopControl, FunctionControl, SourceLanguage, ExecutionModel, AddressingModel, MemoryModel, ExecutionMode, StorageClass, Dim, ImageFormat, Decoration, BuiltIn, GroupOperation, Capability };
+const ENUMERATIONS = {
+  ImageOperands,
+  SelectionControl,
+  LoopControl,
+  FunctionControl,
+  SourceLanguage,
+  ExecutionModel,
+  AddressingModel,
+  MemoryModel,
+  ExecutionMode,
+  StorageClass,
+  Dim,
+  ImageFormat,
+  Decoration,
+  BuiltIn,
+  GroupOperation,
+  Capability,
+};
 
 type Enumeration = keyof typeof ENUMERATIONS;
 
