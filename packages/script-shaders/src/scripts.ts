@@ -11,13 +11,14 @@ import { Members, Text, UNKNOWN, type Value } from './values.ts';
 
 /** Babel's `parse`. It is passed in, so that a caller can put off loading it. */
 export type ScriptParser = typeof parse;
+type Tree = ReturnType<ScriptParser>;
 
 const ENDINGS = ['', '.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '/index.ts', '/index.js'];
 
 interface Syntax {
   readonly text: string;
   /** `null` if the text cannot be parsed. */
-  readonly tree: js.File | null;
+  readonly tree: Tree | null;
   /** The variables that it assigns to, and with a `.` before them the properties. */
   readonly assigned: ReadonlySet<string>;
 }
@@ -42,14 +43,14 @@ function syntaxOf(parser: ScriptParser, text: string, path: string): Syntax {
   const known = LAST_SYNTAX.get(path);
   if (known?.text === text) return known;
   const assigned = new Set<string>();
-  let tree: js.File | null;
+  let tree: Tree | null;
   try {
     const plugins = [
       'decorators' as const,
       ...(/\.[cm]?ts$/.test(path) ? [] : ['jsx' as const]),
       ...(/\.[cm]?jsx?$/.test(path) ? [] : ['typescript' as const]),
     ];
-    tree = parser(text, { sourceType: 'module', errorRecovery: true, attachComment: false, plugins }) as js.File;
+    tree = parser(text, { sourceType: 'module', errorRecovery: true, attachComment: false, plugins });
     collectAssigned(tree.program, assigned);
   } catch {
     // The script's own tools report its syntax.
@@ -61,7 +62,7 @@ function syntaxOf(parser: ScriptParser, text: string, path: string): Syntax {
 }
 
 export class Script {
-  readonly tree: js.File | null;
+  readonly tree: Tree | null;
   readonly scope: Scope;
   private readonly assigned: Syntax['assigned'];
   private readonly underWay = new Set<string>();
