@@ -97,7 +97,8 @@ export function hlslExecuted(set: ShaderSet<RunCase>, runnerName: keyof typeof R
     name: `${set.name}/hlsl/${runnerName}`,
     lacking: () => set.lacking() ?? runner.lacking(),
     cases: () => casesOf(set, runner),
-    sampleEvery: sampleOf(set, runner),
+    // Those programs were made for DXC's optimizer, so it gets more of them than the other targets do.
+    sampleEvery: set.name === 'optimizer' ? 300 : sampleOf(set, runner),
     judge: (cases) =>
       judgeRest(
         cases.map((source) => compileCase<RunCase, string>(source, runner.options)),

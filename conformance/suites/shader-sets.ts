@@ -60,7 +60,7 @@ export const RANDOM_SET: ShaderSet<RunCase> = {
 
 const OPTIMIZER_SET: ShaderSet<RunCase> = {
   name: 'optimizer',
-  sampleEvery: 500,
+  sampleEvery: 1500,
   lacking: () => null,
   cases: () => Array.from({ length: OPTIMIZER_PROGRAMS }, (_, seed) => generateOptimizerProgram(seed + 1)),
 };
