@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { closeSync, existsSync, lstatSync, openSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { CLI, project } from './support.ts';
+import { CLI, ON_WINDOWS, project } from './support.ts';
 
 const GOOD = `override scale = 1.0;
 @group(0) @binding(0) var<storage, read_write> value: f32;
@@ -89,7 +89,8 @@ describe('a bad call names the cause, and changes no file', () => {
   });
 });
 
-test("a native compiler's error is told at the WGSL line", () => {
+// The stand-in compiler is a shell script.
+test.skipIf(ON_WINDOWS)("a native compiler's error is told at the WGSL line", () => {
   const files = project(FILES);
   const line =
     files
@@ -129,7 +130,7 @@ describe('diagnostics', () => {
   });
 });
 
-describe.runIf(existsSync('/dev/full'))('standard output', () => {
+describe.runIf(existsSync('/dev/full') && !ON_WINDOWS)('standard output', () => {
   const shell = (files, command) =>
     spawnSync('bash', ['-o', 'pipefail', '-c', command, process.execPath, CLI], {
       cwd: files.folder,

@@ -8,9 +8,9 @@ import { runWindowsNode } from '../../../conformance/windows/node.ts';
 export const ROOT = join(import.meta.dirname, '../../..');
 export const CLI = join(ROOT, 'dist/cli.cjs');
 
-const runNode = process.env.WGSLC_TEST_ON_WINDOWS
-  ? runWindowsNode
-  : (args, options) => spawnSync(process.execPath, args, options);
+export const ON_WINDOWS = Boolean(process.env.WGSLC_TEST_ON_WINDOWS);
+
+const runNode = ON_WINDOWS ? runWindowsNode : (args, options) => spawnSync(process.execPath, args, options);
 
 /** A folder with these files in it, in which the built command can be run. It goes when the test ends. */
 export function project(files = {}) {
