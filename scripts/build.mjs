@@ -18,6 +18,7 @@ const MODULES = {
   msl: 'packages/compiler/src/single-target/msl.ts',
   hlsl: 'packages/compiler/src/single-target/hlsl.ts',
   spirv: 'packages/compiler/src/single-target/spirv.ts',
+  glsl: 'packages/compiler/src/single-target/glsl.ts',
   cpu: 'packages/cpu/src/index.ts',
   node: 'packages/node/src/index.ts',
   'language-service': 'packages/language-server/src/index.ts',

@@ -3,6 +3,7 @@ import type { Suite } from '../runner/suite.ts';
 import { CONTROL_FLOW_VERDICTS } from './control-flow.ts';
 import { cpuExecuted } from './cpu.ts';
 import { RANDOM_ON_DAWN } from './generator.ts';
+import { glslAccepted, glslExecuted } from './glsl.ts';
 import { hlslAccepted, hlslExecuted } from './hlsl.ts';
 import { MINIFIED_SUITES } from './minified.ts';
 import { METAL_ACCEPTED, mslAccepted, mslExecuted } from './msl.ts';
@@ -29,6 +30,9 @@ export const SUITES: readonly Suite[] = [
   ...[...RECORDED_SETS, NATIVE_FAULT_SET].map((set) => hlslExecuted(set, 'd3d11')),
   ...EXECUTED_SETS.flatMap((set) => [spirvExecuted(set, 'lavapipe'), spirvExecuted(set, 'swiftshader')]),
   ...EXECUTED_SETS.flatMap((set) => [cpuExecuted(set, false), cpuExecuted(set, true)]),
+  ...COMPILED_SETS.filter(({ name }) => name !== 'run').map((set) => glslAccepted(set)),
+  ...COMPILED_SETS.filter(({ name }) => name === 'real').map((set) => glslAccepted(set, '430')),
+  ...EXECUTED_SETS.map(glslExecuted),
   WILD_INTERPRETED,
   mslExecuted(WILD_SET),
   spirvExecuted(WILD_SET, 'lavapipe'),

@@ -9,6 +9,11 @@ function quotePath(path: string): string {
   return `"${path.replace(/[^\w ./:+@-]/gu, (character) => [...new TextEncoder().encode(character)].map(escapeByte).join(''))}"`;
 }
 
+export interface WriterOptions extends Pick<EmitOptions, 'sourceMap' | 'lineDirectives'> {
+  /** For a language whose `#line` takes no file name. */
+  readonly omitsPaths?: boolean;
+}
+
 /** Collects indented lines, and where in the WGSL each came from. */
 export class CodeWriter {
   /** Whether anyone wants to know the source of a line. */
@@ -16,10 +21,12 @@ export class CodeWriter {
   text = '';
   readonly mappings: LineMapping[] = [];
   private readonly lineDirectives: boolean;
+  private readonly omitsPaths: boolean;
   private indentation = '';
   private lineCount = 0;
 
-  constructor({ sourceMap, lineDirectives }: Pick<EmitOptions, 'sourceMap' | 'lineDirectives'>) {
+  constructor({ sourceMap, lineDirectives, omitsPaths = false }: WriterOptions) {
+    this.omitsPaths = omitsPaths;
     this.tracksSources = sourceMap || lineDirectives;
     this.lineDirectives = lineDirectives;
   }
@@ -28,7 +35,7 @@ export class CodeWriter {
   mark(source: FileSpan): void {
     if (this.lineDirectives) {
       const { file, start } = source;
-      this.text += `#line ${file.positionAt(start).line}${file.path === undefined ? '' : ` ${quotePath(file.path)}`}\n`;
+      this.text += `#line ${file.positionAt(start).line}${file.path === undefined || this.omitsPaths ? '' : ` ${quotePath(file.path)}`}\n`;
       this.lineCount++;
     }
     this.mappings.push({ line: this.lineCount, column: this.indentation.length, source });

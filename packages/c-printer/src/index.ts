@@ -6,3 +6,4 @@ export { CProgramPrinter, type PrintedProgram } from './program.ts';
 export { CStatementPrinter } from './statements.ts';
 export { CTypePrinter, innermostElement, type StructDeclaration } from './types.ts';
 export { TranslationUnit } from './unit.ts';
+export { findWrittenPointers, type WrittenPointers } from './written-pointers.ts';

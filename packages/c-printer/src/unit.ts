@@ -1,5 +1,5 @@
-import type { EmitOptions, FunctionIR, Variable } from '@wgslc/wgsl-ir';
-import { CodeWriter } from './code-writer.ts';
+import type { FunctionIR, Variable } from '@wgslc/wgsl-ir';
+import { CodeWriter, type WriterOptions } from './code-writer.ts';
 import { type IsReserved, Namer } from './namer.ts';
 
 /** One translation unit as it is written: the text and the names that all of a target's printers share. */
@@ -11,7 +11,7 @@ export class TranslationUnit {
   /** The name in the output of each variable and function declared so far. */
   readonly names = new Map<Variable | FunctionIR, string>();
 
-  constructor(options: EmitOptions, isReserved: IsReserved) {
+  constructor(options: WriterOptions, isReserved: IsReserved) {
     this.declarations = new CodeWriter(options);
     this.functions = new CodeWriter(options);
     this.namer = new Namer(isReserved);

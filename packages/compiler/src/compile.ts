@@ -11,7 +11,7 @@ export function compile(
 ): CompileResult<Uint32Array>;
 export function compile(
   sources: Sources,
-  options: CompileOptions & { readonly target: 'msl' | 'hlsl' | 'wgsl' },
+  options: CompileOptions & { readonly target: 'msl' | 'hlsl' | 'glsl' | 'wgsl' },
 ): CompileResult<string>;
 export function compile(sources: Sources, options: CompileOptions): CompileResult;
 export function compile(sources: Sources, options: CompileOptions): CompileResult {

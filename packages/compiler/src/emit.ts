@@ -37,17 +37,11 @@ export function emitInputs(run: Run, inputs: Inputs, emitter: Emitter, options: 
   const emitted = emitter.emit(program, context);
   if (reporter.errorCount > 0) return null;
   if (!emitted) throw new Error(`the emitter \`${emitter.name}\` gave neither code nor an error`);
-  const { code, entryPoints, bindings, mappings } = emitted;
+  const { code, entryPoints, bindings, mappings, entryMappings } = emitted;
   if (!options.sourceMap || mappings === undefined) return { code, entryPoints, bindings };
-  return {
-    code,
-    entryPoints,
-    bindings,
-    sourceMap: buildSourceMap(
-      mappings,
-      inputs.modules.map(({ file }) => file),
-    ),
-  };
+  const files = inputs.modules.map(({ file }) => file);
+  const mapped = entryMappings?.map((own, index) => ({ ...entryPoints[index], sourceMap: buildSourceMap(own, files) }));
+  return { code, entryPoints: mapped ?? entryPoints, bindings, sourceMap: buildSourceMap(mappings, files) };
 }
 
 export function compileResult(run: Run, output: Output | null): CompileResult {

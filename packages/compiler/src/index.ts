@@ -80,6 +80,7 @@ export { type MinifyOptions, type MinifyResult, minify } from './minify.ts';
 export type {
   CheckOptions,
   CompileOptions,
+  GlslOptions,
   HlslOptions,
   LayoutInput,
   PipelineOptions,

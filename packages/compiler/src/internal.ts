@@ -9,6 +9,7 @@ export {
   CHECK_RULES,
   COMPILE_RULES,
   DIALECTS,
+  GLSL_VERSIONS,
   isDefineName,
   isRecord,
   listOf,

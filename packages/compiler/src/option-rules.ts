@@ -172,6 +172,7 @@ const BINDING = recordOf(
     group: INDEX,
     binding: INDEX,
     part: oneOf(['second-plane', 'parameters']),
+    sampler: recordOf({ group: INDEX, binding: INDEX }, { required: ['group', 'binding'], allowsOthers: true }),
     stage: oneOf(['vertex', 'fragment', 'compute']),
     space: INDEX,
     slot: INDEX,
@@ -181,7 +182,8 @@ const BINDING = recordOf(
 
 export const SHADER_MODELS = ['5.0', '5.1', '6.0', '6.1', '6.2', '6.3', '6.4', '6.5', '6.6', '6.7', '6.8'] as const;
 
-export const TARGET_NAMES = ['msl', 'hlsl', 'spirv', 'wgsl'] as const;
+export const TARGET_NAMES = ['msl', 'hlsl', 'spirv', 'glsl', 'wgsl'] as const;
+export const GLSL_VERSIONS = ['300 es', '310 es', '410', '430'] as const;
 
 const TARGET: OptionRule = (value, name, reporter) => {
   if (!isRecord(value) || typeof value.emit !== 'function') oneOf(TARGET_NAMES)(value, name, reporter);
@@ -200,6 +202,7 @@ export const COMPILE_RULES: OptionRules = {
   minify: BOOLEAN,
   hlsl: recordOf({ shaderModel: oneOf(SHADER_MODELS) }),
   spirv: recordOf({ version: oneOf(['1.3', '1.4', '1.5', '1.6']), debugNames: BOOLEAN, debugLines: BOOLEAN }),
+  glsl: recordOf({ version: oneOf(GLSL_VERSIONS) }),
   dumpIR: mustBe('a function', (value) => typeof value === 'function'),
   validateIR: BOOLEAN,
 };

@@ -9,7 +9,7 @@ export type Source = string | Uint8Array;
 /** The layout itself, or the text or bytes of a `layout.json`. Errors in a file point at its lines. */
 export type LayoutInput = PipelineLayout | Source;
 
-export type TargetName = 'msl' | 'hlsl' | 'spirv' | 'wgsl';
+export type TargetName = 'msl' | 'hlsl' | 'spirv' | 'glsl' | 'wgsl';
 
 /** Where a shader's other files are, and which variant of it is wanted. Paths use `/`, and start where `path` does. */
 export interface ProjectOptions {
@@ -65,6 +65,11 @@ export interface SpirvOptions {
   readonly debugLines?: boolean;
 }
 
+export interface GlslOptions {
+  /** `300 es` is for WebGL 2. The default is `310 es`. */
+  readonly version?: '300 es' | '310 es' | '410' | '430';
+}
+
 export interface CompileOptions extends PipelineOptions {
   readonly target: TargetName | Emitter;
   readonly layout?: LayoutInput;
@@ -76,12 +81,13 @@ export interface CompileOptions extends PipelineOptions {
   readonly immediatesSlot?: Partial<Slot>;
   /** Adds a source map to the result, for the targets that are text. */
   readonly sourceMap?: boolean;
-  /** Writes `#line` directives into MSL and HLSL. */
+  /** Writes `#line` directives into MSL, HLSL and GLSL. */
   readonly lineDirectives?: boolean;
   /** Only for the `wgsl` target: the code is what `minify` gives. */
   readonly minify?: boolean;
   readonly hlsl?: HlslOptions;
   readonly spirv?: SpirvOptions;
+  readonly glsl?: GlslOptions;
   /** For debugging: gets the IR as text after specialization and after each pass. The notation may change. */
   readonly dumpIR?: (pass: string, text: string) => void;
   /** For debugging: checks the IR after each pass, and reports a fault as an internal error. */

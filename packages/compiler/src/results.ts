@@ -23,9 +23,10 @@ export interface SourceMap {
 
 export interface CompileSuccess<Code extends string | Uint32Array = string | Uint32Array> extends CheckResult {
   ok: true;
-  /** One translation unit with all the chosen entry points. */
+  /** One translation unit with all the chosen entry points. For GLSL, it is their shaders one after another. */
   code: Code;
-  entryPoints: CompiledEntryPoint[];
+  /** One that has its own `code` also gets its own source map. */
+  entryPoints: (CompiledEntryPoint & { sourceMap?: SourceMap })[];
   bindings: CompiledBinding[];
   sourceMap?: SourceMap;
 }

@@ -1,3 +1,4 @@
+import { createGlslEmitter } from '@wgslc/emit-glsl';
 import { createHlslEmitter } from '@wgslc/emit-hlsl';
 import { MSL_EMITTER } from '@wgslc/emit-msl';
 import { createSpirvEmitter } from '@wgslc/emit-spirv';
@@ -6,7 +7,7 @@ import type { CompileOptions } from './options.ts';
 import { wgslEmitter } from './wgsl-target.ts';
 
 export function emitterFor(
-  { target, hlsl, spirv, minify = false }: CompileOptions,
+  { target, glsl, hlsl, spirv, minify = false }: CompileOptions,
   modules: readonly Module[],
 ): Emitter {
   switch (target) {
@@ -16,6 +17,8 @@ export function emitterFor(
       return createHlslEmitter(hlsl);
     case 'spirv':
       return createSpirvEmitter(spirv);
+    case 'glsl':
+      return createGlslEmitter(glsl);
     case 'wgsl':
       return wgslEmitter(modules, minify);
     default:

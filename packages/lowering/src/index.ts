@@ -33,12 +33,14 @@ export { GUARD_INTEGER_ARITHMETIC, signedRemainder, WRAP_SIGNED_ARITHMETIC } fro
 export { GUARD_LOOPS } from './rules/loop-guard.ts';
 export { hasVisiblePadding, PRESERVE_PADDING, storeByParts } from './rules/padding.ts';
 export {
+  BIT_FIELDS_BY_SHIFTS,
   CLAMPED_BIT_FIELDS,
   clampField,
   FIRST_BITS_FROM_COUNTS,
   onUnsigned,
   ZERO_COUNTS_FROM_FIRST_BITS,
 } from './rules/polyfills/bits.ts';
+export { atanhByFormula, FLOAT_PARTS, remainderByFormula } from './rules/polyfills/floats.ts';
 export {
   ANGLE_CONVERSIONS,
   clampByMinAndMax,
@@ -50,7 +52,13 @@ export {
   smoothstepByFormula,
   splatLastArgument,
 } from './rules/polyfills/numeric.ts';
-export { PACKED_BYTES, packFields, unpackFields, unpackNormalized } from './rules/polyfills/packing.ts';
+export {
+  NORMALIZED_PACKING,
+  PACKED_BYTES,
+  packFields,
+  unpackFields,
+  unpackNormalized,
+} from './rules/polyfills/packing.ts';
 export { combineComponents, type Polyfill, viaHelper, when } from './rules/polyfills/polyfill.ts';
 export { SAMPLING_RULES, sampleInside } from './rules/polyfills/sampling.ts';
 export { uniformLoadByBarriers } from './rules/polyfills/uniform-load.ts';

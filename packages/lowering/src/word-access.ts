@@ -40,7 +40,7 @@ export class WordAccess implements ByteAccess {
   }
 
   /** A view holds no atomic, so the only such call asks for the size of the binding. */
-  operate(b: Builder, _call: Expression, variable: Variable): Expression {
+  operate(b: Builder, _call: Expression, variable: Variable, _offset: Expression, _rest: Expression[]): Expression {
     return b.binary(b.builtin('arrayLength', b.address(this.words(b, variable))), '*', U32.size);
   }
 
@@ -57,7 +57,7 @@ export class WordAccess implements ByteAccess {
     return b.use(words);
   }
 
-  private wordAt(b: Builder, variable: Variable, offset: Expression): Expression {
+  protected wordAt(b: Builder, variable: Variable, offset: Expression): Expression {
     return b.index(this.words(b, variable), b.binary(offset, '>>', 2));
   }
 }

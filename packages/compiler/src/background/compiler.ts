@@ -42,7 +42,7 @@ export interface PipelineRequest extends Partial<CompileOptions>, RequestOptions
 type ResultFor<Request> = Request extends { readonly target: 'spirv' }
   ? CompileResult<Uint32Array>
   : Request extends { readonly target: string }
-    ? CompileResult<Request['target'] extends 'msl' | 'hlsl' | 'wgsl' ? string : string | Uint32Array>
+    ? CompileResult<Request['target'] extends 'msl' | 'hlsl' | 'glsl' | 'wgsl' ? string : string | Uint32Array>
     : Request extends { readonly target: object }
       ? CompileResult
       : CheckResult;

@@ -1,5 +1,12 @@
 /** Prints a lowered program as one HLSL translation unit. */
-import { CProgramPrinter, Namer, type PrintedProgram, TranslationUnit } from '@wgslc/c-printer';
+import {
+  CProgramPrinter,
+  findWrittenPointers,
+  Namer,
+  type PrintedProgram,
+  TranslationUnit,
+  type WrittenPointers,
+} from '@wgslc/c-printer';
 import {
   ARRAY_LENGTHS,
   type EmitContext,
@@ -13,7 +20,6 @@ import {
   VIEWS,
 } from '@wgslc/wgsl-ir';
 import { inputSignature, outputSignature, type SignatureElement } from '../signatures.ts';
-import { findWrittenPointers, type WrittenPointers } from '../written-pointers.ts';
 import { ConstantPrinter } from './constants.ts';
 import { ExpressionPrinter, reinterpret } from './expressions.ts';
 import { GlobalPrinter, type Resources } from './globals.ts';

@@ -29,6 +29,8 @@ export interface BindingOverride {
   readonly group: number;
   readonly binding: number;
   readonly part?: ResourcePart;
+  /** GLSL: only the pair of this texture with that sampler. */
+  readonly sampler?: { readonly group: number; readonly binding: number };
   /** Absent: every stage. */
   readonly stage?: Stage;
   readonly space?: number;
@@ -76,6 +78,10 @@ export interface CompiledBinding extends Slot {
   kind: ResourceKind;
   /** In WGSL's spelling, as the layout decided it. */
   type: string;
+  /** GLSL: the name of the block or uniform. */
+  nativeName?: string;
+  /** GLSL: the sampler to bind at the same texture unit. A texture has one row for each sampler that it is used with. */
+  sampler?: { name: string; group: number; binding: number; kind: ResourceKind };
 }
 
 export interface CompiledStageValue {
@@ -97,8 +103,12 @@ export interface HostValue {
     | 'base-vertex'
     | 'base-instance'
     | 'min-depth'
-    | 'max-depth';
+    | 'max-depth'
+    | 'level-count'
+    | 'sample-count';
   offset: number;
+  /** GLSL: the `uint` uniform that takes the value, in place of a buffer. */
+  nativeName?: string;
   group?: number;
   binding?: number;
 }
@@ -117,7 +127,7 @@ export interface CompiledEntryPoint {
   /** The bytes of immediate data or push constants; 0 for none. */
   immediateSize: number;
   /** Where immediate data is bound, on targets that take it as a buffer. */
-  immediates?: Slot;
+  immediates?: Slot & { nativeName?: string };
   /** A buffer that the host must fill and bind. With no slot, its values are push constants at the offsets given. */
   hostValues?: Partial<Slot> & { size: number; values: HostValue[] };
   /** MSL: the buffer index of each of the vertex stage's vertex buffers. */
@@ -128,6 +138,10 @@ export interface CompiledEntryPoint {
   profile?: string;
   /** What the native compiler must be given. */
   flags?: string[];
+  /** GLSL: the whole shader for this entry point. */
+  code?: string;
+  /** GLSL: the extensions that the code requires. */
+  extensions?: string[];
 }
 
 /** Says that a line of the output, counted from 0, starts with code made from a span of WGSL. */
@@ -144,6 +158,8 @@ export interface Emitted {
   readonly bindings: CompiledBinding[];
   /** Wanted when `options.sourceMap` is set. */
   readonly mappings?: readonly LineMapping[];
+  /** The same for each entry point, where each has its own `code`. */
+  readonly entryMappings?: readonly (readonly LineMapping[])[];
 }
 
 export interface Emitter {

@@ -46,3 +46,31 @@ export const CLAMPED_BIT_FIELDS: Readonly<Record<string, Polyfill>> = {
   extractBits: onClampedField,
   insertBits: onClampedField,
 };
+
+/** Neither this nor `insertBits` shifts by 32, since each leaves early for an empty field. */
+function extractBits(b: Builder, value: Expression, offset: Expression, count: Expression): Expression {
+  const { type } = value;
+  const [start, clampedCount] = clampField(b, offset, count);
+  const width = b.let('width', clampedCount);
+  b.if(b.binary(width, '==', 0), () => b.return(b.constant(type, 0)));
+  const unused = b.let('unused', b.binary(32, '-', width));
+  const atTop = b.binary(value, '<<', b.splat(b.binary(unused, '-', start), type.width));
+  return b.binary(atTop, '>>', b.splat(unused, type.width));
+}
+
+function insertBits(b: Builder, ...[value, bits, offset, count]: Expression[]): Expression {
+  const { type } = value;
+  const [start, clampedCount] = clampField(b, offset, count);
+  const width = b.let('width', clampedCount);
+  b.if(b.binary(width, '==', 0), () => b.return(value));
+  const ones = b.binary(b.binary(b.u32(0xffffffff), '>>', b.binary(32, '-', width)), '<<', start);
+  const mask = b.let('mask', b.splat(b.convert(ones, type.scalar as ScalarType), type.width));
+  const placed = b.binary(bits, '<<', b.splat(start, type.width));
+  return b.binary(b.binary(value, '&', b.unary('~', mask)), '|', b.binary(placed, '&', mask));
+}
+
+/** For targets that have no instructions for bit fields. */
+export const BIT_FIELDS_BY_SHIFTS: Readonly<Record<string, Polyfill>> = {
+  extractBits: viaHelper(extractBits),
+  insertBits: viaHelper(insertBits),
+};

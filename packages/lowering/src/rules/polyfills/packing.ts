@@ -49,3 +49,22 @@ export function unpackNormalized(count: number, scalar: ScalarType): Polyfill {
     return scalar === I32 ? b.builtin('max', scaled, -1) : scaled;
   });
 }
+
+function packNormalized(scalar: ScalarType): Polyfill {
+  return viaHelper((b, value) => {
+    const scale = 2 ** (32 / value.type.width - (scalar === I32 ? 1 : 0)) - 1;
+    const scaled = b.binary(b.builtin('clamp', value, scalar === I32 ? -1 : 0, 1), '*', scale);
+    return packFields(b, b.convert(b.builtin('floor', b.binary(scaled, '+', 0.5)), scalar));
+  });
+}
+
+export const NORMALIZED_PACKING: Readonly<Record<string, Polyfill>> = {
+  pack4x8snorm: packNormalized(I32),
+  pack4x8unorm: packNormalized(U32),
+  pack2x16snorm: packNormalized(I32),
+  pack2x16unorm: packNormalized(U32),
+  unpack4x8snorm: unpackNormalized(4, I32),
+  unpack4x8unorm: unpackNormalized(4, U32),
+  unpack2x16snorm: unpackNormalized(2, I32),
+  unpack2x16unorm: unpackNormalized(2, U32),
+};

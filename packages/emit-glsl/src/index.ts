@@ -1,0 +1,1 @@
+export { createGlslEmitter } from './emitter.ts';
