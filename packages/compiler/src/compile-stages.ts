@@ -1,4 +1,5 @@
 /** A whole compile, knowing no emitter, so that a bundle need hold only those that it uses. */
+import { emitForSdl, withConventionDefaults } from './sdl3/emit.ts';
 import type { Emitter, Module } from '@wgslc/wgsl-ir';
 import type { FileChecker } from './check.ts';
 import { compileResult, emitInputs } from './emit.ts';
@@ -34,7 +35,10 @@ export function runStages(
     const inputs = run.acceptsOptions(optionRule, options)
       ? openInputs(run, sources, options.layout, options, checker)
       : null;
-    return inputs && emitInputs(run, inputs, emitterFor(options, inputs.modules), options);
+    if (inputs === null) return null;
+    const emitter = emitterFor(withConventionDefaults(options), inputs.modules);
+    const isForSdl = options.convention === 'sdl3' || options.resourceCounts;
+    return (isForSdl ? emitForSdl : emitInputs)(run, inputs, emitter, options);
   });
   return compileResult(run, output);
 }

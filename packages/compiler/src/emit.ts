@@ -1,5 +1,5 @@
 /** The stages from checked inputs to code. */
-import { type EmitContext, type EmitOptions, type Emitter, printProgram, validateProgram } from '@wgslc/wgsl-ir';
+import { type BindingPoint, type Module, type Program, type EmitContext, type EmitOptions, type Emitter, printProgram, validateProgram } from '@wgslc/wgsl-ir';
 import type { CompileOptions } from './options.ts';
 import { buildProgram, type Inputs } from './pipeline.ts';
 import type { CompileResult, CompileSuccess } from './results.ts';
@@ -15,9 +15,20 @@ function emitOptions(options: CompileOptions): EmitOptions {
     bindings: [...(options.bindings ?? [])],
     hostValuesSlot: options.hostValuesSlot ?? null,
     immediatesSlot: options.immediatesSlot ?? null,
+    entryPointSlots: [...(options.entryPointSlots ?? [])],
     sourceMap: options.sourceMap ?? false,
     lineDirectives: options.lineDirectives ?? false,
   };
+}
+
+/** A row for a resource that the chosen entry points merely leave unused is no slip, so one list can serve them all. */
+function warnOfStrayRows(rows: EmitOptions['bindings'], modules: readonly Module[], program: Program, context: EmitContext): void {
+  if (rows.length === 0) return;
+  const declared = modules.flatMap(({ globals }) => globals.flatMap(({ binding }) => binding ?? []));
+  const spell = ({ group, binding }: BindingPoint): string => `@group(${group}) @binding(${binding})`;
+  const known = new Set([...declared, ...(program.layoutEntries ?? [])].map(spell));
+  for (const point of new Set(rows.map(spell)))
+    if (!known.has(point)) context.warn('invalid-option', null, `a slot is given for \`${point}\`, but the shader has no such resource`);
 }
 
 export function emitInputs(run: Run, inputs: Inputs, emitter: Emitter, options: CompileOptions): Output | null {
@@ -33,6 +44,7 @@ export function emitInputs(run: Run, inputs: Inputs, emitter: Emitter, options: 
       if (options.validateIR) validateProgram(lowered);
     },
   };
+  warnOfStrayRows(context.options.bindings, inputs.modules, program, context);
   context.afterPass('specialize', program);
   const emitted = emitter.emit(program, context);
   if (reporter.errorCount > 0) return null;

@@ -182,7 +182,15 @@ const BINDING = recordOf(
 
 export const SHADER_MODELS = ['5.0', '5.1', '6.0', '6.1', '6.2', '6.3', '6.4', '6.5', '6.6', '6.7', '6.8'] as const;
 
+const DESCRIBED_SLOT = recordOf({ space: INDEX, slot: INDEX }, { allowsOthers: true });
+const ENTRY_POINT_SLOTS = recordOf(
+  { name: STRING, hostValues: DESCRIBED_SLOT, immediates: DESCRIBED_SLOT },
+  { required: ['name'], allowsOthers: true },
+);
+
 export const TARGET_NAMES = ['msl', 'hlsl', 'spirv', 'glsl', 'wgsl'] as const;
+export const SPIRV_VERSIONS = ['1.0', '1.3', '1.4', '1.5', '1.6'] as const;
+export const CONVENTIONS = ['sdl3'] as const;
 export const GLSL_VERSIONS = ['300 es', '310 es', '410', '430'] as const;
 
 const TARGET: OptionRule = (value, name, reporter) => {
@@ -197,11 +205,14 @@ export const COMPILE_RULES: OptionRules = {
   bindings: listOf(BINDING),
   hostValuesSlot: SLOT,
   immediatesSlot: SLOT,
+  entryPointSlots: listOf(ENTRY_POINT_SLOTS),
+  convention: oneOf(CONVENTIONS),
+  resourceCounts: BOOLEAN,
   sourceMap: BOOLEAN,
   lineDirectives: BOOLEAN,
   minify: BOOLEAN,
-  hlsl: recordOf({ shaderModel: oneOf(SHADER_MODELS) }),
-  spirv: recordOf({ version: oneOf(['1.3', '1.4', '1.5', '1.6']), debugNames: BOOLEAN, debugLines: BOOLEAN }),
+  hlsl: recordOf({ shaderModel: oneOf(SHADER_MODELS), drawOffsets: BOOLEAN }),
+  spirv: recordOf({ version: oneOf(SPIRV_VERSIONS), debugNames: BOOLEAN, debugLines: BOOLEAN }),
   glsl: recordOf({ version: oneOf(GLSL_VERSIONS) }),
   dumpIR: mustBe('a function', (value) => typeof value === 'function'),
   validateIR: BOOLEAN,

@@ -1,6 +1,6 @@
 /** The options of the public functions. */
 import type { PipelineLayout } from '@wgslc/pipeline';
-import type { BindingOverride, Dialect, Emitter, Guards, Slot } from '@wgslc/wgsl-ir';
+import type { BindingOverride, Dialect, Emitter, EntryPointSlots, Guards, Slot } from '@wgslc/wgsl-ir';
 import type { Defines, Files } from '@wgslc/wgsl-linker';
 
 /** Text, or the bytes of a file in UTF-8 or UTF-16. */
@@ -54,11 +54,13 @@ export interface PipelineOptions extends Omit<CheckOptions, 'path'> {
 export interface HlslOptions {
   /** 5.0 and 5.1 are for FXC, and the rest for DXC. Default: for each entry point, the lowest from 6.0 on that suffices. */
   readonly shaderModel?: '5.0' | '5.1' | '6.0' | '6.1' | '6.2' | '6.3' | '6.4' | '6.5' | '6.6' | '6.7' | '6.8';
+  /** `false` does without the host values for a draw's first vertex and instance, which must then be 0. `sdl3` implies that. */
+  readonly drawOffsets?: boolean;
 }
 
 export interface SpirvOptions {
-  /** The default is 1.3. */
-  readonly version?: '1.3' | '1.4' | '1.5' | '1.6';
+  /** The default is 1.3, or 1.0 with the convention `sdl3`. */
+  readonly version?: '1.0' | '1.3' | '1.4' | '1.5' | '1.6';
   /** Keeps names for debuggers. */
   readonly debugNames?: boolean;
   /** Keeps the source and its line numbers for debuggers. */
@@ -79,6 +81,12 @@ export interface CompileOptions extends PipelineOptions {
   readonly bindings?: readonly BindingOverride[];
   readonly hostValuesSlot?: Partial<Slot>;
   readonly immediatesSlot?: Partial<Slot>;
+  /** The two slots above for single entry points. */
+  readonly entryPointSlots?: readonly EntryPointSlots[];
+  /** Gives every resource the slot at which that API binds it. */
+  readonly convention?: 'sdl3';
+  /** Adds `resourceCounts` to each entry point. The convention `sdl3` implies it. */
+  readonly resourceCounts?: boolean;
   /** Adds a source map to the result, for the targets that are text. */
   readonly sourceMap?: boolean;
   /** Writes `#line` directives into MSL, HLSL and GLSL. */

@@ -11,7 +11,7 @@ import {
   overrideOf,
   type ProgramEntry,
   rootOf,
-  type Stage,
+  internalSlotOf,
   USES_HANDLE,
   type Variable,
   walk,
@@ -91,24 +91,24 @@ export function resourcesOf(globals: readonly Variable[], functions: readonly Fu
   );
 }
 
-function chosenSlot({ variable, sampler }: Resource, stage: Stage, options: EmitOptions): number | undefined {
-  if (variable.binding === null) return options.immediatesSlot?.slot;
+function chosenSlot({ variable, sampler }: Resource, entry: ProgramEntry, options: EmitOptions): number | undefined {
+  if (variable.binding === null) return internalSlotOf(options, entry, 'immediates')?.slot;
   const namesSampler = ({ sampler: named }: BindingOverride): boolean =>
     named !== undefined && named.group === sampler?.binding?.group && named.binding === sampler.binding.binding;
   const among = (overrides: readonly BindingOverride[]): number | undefined =>
-    overrideOf(overrides, variable.binding as BindingPoint, stage)?.slot;
+    overrideOf(overrides, variable.binding as BindingPoint, entry)?.slot;
   return among(options.bindings.filter(namesSampler)) ?? among(options.bindings.filter((row) => !row.sampler));
 }
 
 /** `fragmentResources` are those of each fragment stage in the program, which may need more than the default limits. */
 export function placeResources(
   resources: readonly Resource[],
-  { stage }: ProgramEntry,
+  entry: ProgramEntry,
   fragmentResources: readonly (readonly Resource[])[],
   options: EmitOptions,
 ): PlacedResource[] {
   const firstSlotOf = (list: SlotList): number => {
-    if (stage !== 'vertex') return 0;
+    if (entry.stage !== 'vertex') return 0;
     const counts = fragmentResources.map((others) => others.filter((other) => other.list === list).length);
     return Math.max(FIRST_VERTEX_SLOTS[list], ...counts);
   };
@@ -116,6 +116,6 @@ export function placeResources(
   return resources.map((resource) => {
     const slot = next.get(resource.list) ?? firstSlotOf(resource.list);
     next.set(resource.list, slot + 1);
-    return { ...resource, slot: chosenSlot(resource, stage, options) ?? slot };
+    return { ...resource, slot: chosenSlot(resource, entry, options) ?? slot };
   });
 }

@@ -24,17 +24,21 @@ import { checkShaderModel, isForFxc, requirementsOf, type ShaderModel } from './
 export interface HlslOptions {
   /** Default: for each entry point, the lowest from 6.0 on that can express it. */
   readonly shaderModel?: ShaderModel;
+  /** `false` leaves the first vertex and instance of a draw out of their indices, so that the host need not supply them. */
+  readonly drawOffsets?: boolean;
 }
 
-function emit(program: Program, context: EmitContext, { shaderModel }: HlslOptions): Emitted | null {
+function emit(program: Program, context: EmitContext, { shaderModel, drawOffsets = true }: HlslOptions): Emitted | null {
   if (shaderModel !== undefined && !checkShaderModel(program, shaderModel, context)) return null;
   const forFxc = isForFxc(shaderModel);
-  const hostValues = new HostValues(program.entryPoints.flatMap(hostValueKeys));
+  const hostValues = new HostValues(program.entryPoints.flatMap((entry) => hostValueKeys(entry, drawOffsets)));
   const registers = new Registers(program, context.options, shaderModel !== '5.0');
   const constantBuffers = new ConstantBuffers(program);
   const words = new WordAccess((variable) => needsWords(variable, constantBuffers));
   const passes = hlslPasses({ forFxc, hostValues, registers, constantBuffers, words });
   if (!runPasses(passes, program, context)) return null;
+
+  hostValues.separate(program, (entry) => JSON.stringify(registers.internalSlot(entry, 'hostValues')));
 
   const globalsOf = globalsByFunction(program);
   const emitted: Pick<Emitted, 'entryPoints' | 'bindings'> = { entryPoints: [], bindings: [] };
@@ -56,10 +60,10 @@ function emit(program: Program, context: EmitContext, { shaderModel }: HlslOptio
   const rereaders = forFxc ? findStorageRereaders(program) : new Set();
   for (const entry of program.entryPoints) {
     const described = describeEntryPoint(entry, printed.nativeNames.get(entry) as string);
-    const keys = hostValueKeys(entry);
-    if (described.immediateSize > 0) described.immediates = registers.immediates;
+    const keys = hostValueKeys(entry, drawOffsets);
+    if (described.immediateSize > 0) described.immediates = registers.internalSlot(entry, 'immediates');
     if (keys.length > 0) {
-      const { space, slot } = registers.hostValues;
+      const { space, slot } = registers.internalSlot(entry, 'hostValues');
       described.hostValues = { space, slot, ...hostValues.describe((key) => keys.includes(key)) };
     }
     const facts = { uses16BitTypes: printed.uses16BitTypes, rereadsStorage: rereaders.has(entry.function) };
@@ -69,5 +73,5 @@ function emit(program: Program, context: EmitContext, { shaderModel }: HlslOptio
 }
 
 export function createHlslEmitter(options: HlslOptions = {}): Emitter {
-  return { name: 'hlsl', emit: (program, context) => emit(program, context, options) };
+  return { name: 'hlsl', slotModel: 'registers', emit: (program, context) => emit(program, context, options) };
 }

@@ -16,6 +16,7 @@ import {
   type EmitContext,
   type EmitOptions,
   isExternalTexture,
+  internalSlotOf,
   overrideOf,
   type Program,
   type ProgramEntry,
@@ -42,29 +43,33 @@ function freeSpace({ layoutEntries, entryPoints }: Program, { bindings }: EmitOp
 }
 
 export class Registers {
-  readonly immediates: Slot;
-  readonly hostValues: Slot;
+  private readonly firstInternal: Slot;
   private readonly options: EmitOptions;
   private readonly slots: DescriptorSlots;
   /** `null` where there are spaces. */
   private readonly flat: ReadonlyMap<ProgramEntry, (point: BindingPoint) => number> | null;
 
   constructor(program: Program, options: EmitOptions, hasSpaces: boolean) {
-    const { immediatesSlot, hostValuesSlot } = options;
     const space = hasSpaces ? freeSpace(program, options) : 0;
     const slot = hasSpaces ? 0 : FIRST_FLAT_INTERNAL_SLOT;
-    this.immediates = { space: immediatesSlot?.space ?? space, slot: immediatesSlot?.slot ?? slot };
-    this.hostValues = { space: hostValuesSlot?.space ?? space, slot: hostValuesSlot?.slot ?? slot + 1 };
+    this.firstInternal = { space, slot };
     this.options = options;
     this.slots = new DescriptorSlots(program, options.bindings);
     this.flat = hasSpaces ? null : new Map(program.entryPoints.map((entry) => [entry, numberFlat(program, entry)]));
+  }
+
+  internalSlot(entry: ProgramEntry, kind: 'hostValues' | 'immediates'): Slot {
+    const { space, slot } = this.firstInternal;
+    const chosen = internalSlotOf(this.options, entry, kind);
+    return { space: chosen?.space ?? space, slot: chosen?.slot ?? (kind === 'immediates' ? slot : slot + 1) };
   }
 
   /** A declaration has one register, so a resource is declared again for an entry point that has it in another. */
   separation(): Pass {
     if (this.flat === null) return SEPARATE_STAGE_RESOURCES;
     return separateResources((variable, entry) => {
-      const point = variable.binding as BindingPoint;
+      const point = variable.binding;
+      if (point === null) return String(this.slotOf(variable, entry).slot);
       const parts = isExternalTexture(variable.type) ? (['second-plane', 'parameters'] as const) : [];
       return [point, ...parts.map((part) => ({ ...point, part }))].map((each) => this.slotAt(each, entry).slot).join();
     });
@@ -128,13 +133,13 @@ export class Registers {
 
   private slotOf({ binding, space }: Variable, entry: ProgramEntry): Slot {
     if (binding !== null) return this.slotAt(binding, entry);
-    return space === 'immediate' ? this.immediates : this.hostValues;
+    return this.internalSlot(entry, space === 'immediate' ? 'immediates' : 'hostValues');
   }
 
   private slotAt(point: BindingPoint, entry: ProgramEntry): Slot {
     const flatSlotOf = this.flat?.get(entry);
-    if (flatSlotOf === undefined) return this.slots.of(point, entry.stage);
-    const chosen = overrideOf(this.options.bindings, point, entry.stage);
+    if (flatSlotOf === undefined) return this.slots.of(point, entry);
+    const chosen = overrideOf(this.options.bindings, point, entry);
     return { space: chosen?.space ?? 0, slot: chosen?.slot ?? flatSlotOf(point) };
   }
 }

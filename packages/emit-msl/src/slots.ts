@@ -8,6 +8,7 @@ import {
   type EmitContext,
   isExternalTexture,
   type LayoutEntry,
+  internalSlotOf,
   overrideOf,
   type Program,
   type ProgramEntry,
@@ -78,7 +79,7 @@ export function assignSlots(
   globals: readonly Variable[],
   context: EmitContext,
 ): Map<Variable, number> | null {
-  const { bindings, immediatesSlot, hostValuesSlot } = context.options;
+  const { options } = context;
   const { slots: defaults, bufferCount } = numberResources(resourcesOf(program, entry));
   const hasImmediates = program.immediateSize > 0 || entry.declaredGlobals.some(({ space }) => space === 'immediate');
   const reserved = vertexBufferSlots(program, entry).length;
@@ -87,8 +88,8 @@ export function assignSlots(
   for (const variable of globals.filter(needsSlot)) {
     const { binding, name, space } = variable;
     const kind = slotKindOf(variable);
-    const internalSlot = space === 'immediate' ? immediatesSlot : hostValuesSlot;
-    const chosen = binding === null ? internalSlot?.slot : overrideOf(bindings, binding, entry.stage)?.slot;
+    const internalSlot = internalSlotOf(options, entry, space === 'immediate' ? 'immediates' : 'hostValues');
+    const chosen = binding === null ? internalSlot?.slot : overrideOf(options.bindings, binding, entry)?.slot;
     const internalDefault = bufferCount + (hasImmediates && space !== 'immediate' ? 1 : 0);
     const slot = chosen ?? (binding === null ? internalDefault : (defaults.get(keyOf(binding)) as number));
     const keptFree = kind === 'buffer' && chosen === undefined ? reserved : 0;

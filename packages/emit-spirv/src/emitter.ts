@@ -1,3 +1,4 @@
+import { lackOfVersion } from './binary/versions.ts';
 import { checkDistinctSlots, DescriptorSlots, runPasses } from '@wgslc/lowering';
 import {
   type CompiledBinding,
@@ -17,7 +18,7 @@ import { DepthRange } from './lower/depth-range.ts';
 import { loweringPasses } from './lower/passes.ts';
 import { ProgramWriter, UNWRITABLE_FORMS, type WriterSettings } from './writer/program-writer.ts';
 
-export type SpirvVersion = '1.3' | '1.4' | '1.5' | '1.6';
+export type SpirvVersion = '1.0' | '1.3' | '1.4' | '1.5' | '1.6';
 
 export interface SpirvOptions {
   /** Default: 1.3, which Vulkan 1.1 takes. */
@@ -28,7 +29,7 @@ export interface SpirvOptions {
   readonly debugLines?: boolean;
 }
 
-const MINOR_VERSIONS: ReadonlyMap<string, number> = new Map([3, 4, 5, 6].map((minor) => [`1.${minor}`, minor]));
+const MINOR_VERSIONS: ReadonlyMap<string, number> = new Map([0, 3, 4, 5, 6].map((minor) => [`1.${minor}`, minor]));
 
 /** A name need only be unique within its stage. One that is taken gets a number. */
 function nativeNames(entryPoints: readonly ProgramEntry[]): string[] {
@@ -44,6 +45,12 @@ function nativeNames(entryPoints: readonly ProgramEntry[]): string[] {
   });
 }
 
+/** One texture and one sampler may share a binding, which is then a combined image sampler. */
+function checkSlots(rows: ReturnType<DepthRange['slotRows']>, context: EmitContext): boolean {
+  const apartFrom = (kind: string): boolean => checkDistinctSlots(rows.filter((row) => !row.kind.match(`^(comparison-)?${kind}$`)), context);
+  return apartFrom('sampler') && apartFrom('texture');
+}
+
 function write(writer: ProgramWriter, program: Program, depthRange: DepthRange, context: EmitContext): Emitted | null {
   const { options } = context;
   const slots = new DescriptorSlots(program, options.bindings);
@@ -52,13 +59,18 @@ function write(writer: ProgramWriter, program: Program, depthRange: DepthRange, 
   const bindings: CompiledBinding[] = [];
   for (const [position, entry] of program.entryPoints.entries()) {
     const globals = writer.writeEntryPoint(entry, names[position], ({ binding }) =>
-      binding === null ? (depthRange.slot as Slot) : slots.of(binding, entry.stage),
+      binding === null ? (depthRange.slotOf(entry) as Slot) : slots.of(binding, entry),
     );
     const rows = slots.describe(entry, globals);
-    const isRemapped = options.bindings.length > 0 || depthRange.slot !== null;
-    if (isRemapped && !checkDistinctSlots([...rows, ...depthRange.slotRows(entry)], context)) return null;
+    const isRemapped = options.bindings.length > 0 || depthRange.slotOf(entry) !== null;
+    if (isRemapped && !checkSlots([...rows, ...depthRange.slotRows(entry)], context)) return null;
     entryPoints.push(depthRange.describe(entry, describeEntryPoint(entry, names[position])));
     for (const row of rows) bindings.push(row);
+  }
+  const lacking = lackOfVersion(writer.module.minorVersion, writer.module.capabilities);
+  if (lacking !== null) {
+    context.error('unsupported-on-target', null, `SPIR-V 1.0 cannot express ${lacking}, which needs 1.3`);
+    return null;
   }
   return { code: writer.finish(), entryPoints, bindings };
 }
@@ -84,6 +96,7 @@ export function createSpirvEmitter(options: SpirvOptions = {}): Emitter {
   const minorVersion = MINOR_VERSIONS.get(version);
   return {
     name: 'spirv',
+    slotModel: 'descriptors',
     emit(program, context) {
       if (minorVersion !== undefined) {
         const hasLines = debugLines || context.options.lineDirectives;

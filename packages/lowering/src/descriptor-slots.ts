@@ -5,6 +5,7 @@ import {
   type CompiledBinding,
   describeBinding,
   type EmitContext,
+  type EmitOptions,
   type Expression,
   isExternalTexture,
   makeUse,
@@ -13,7 +14,7 @@ import {
   type ProgramEntry,
   relinkFunctions,
   type Slot,
-  type Stage,
+  internalSlotOf,
   type Variable,
   variableWithType,
 } from '@wgslc/wgsl-ir';
@@ -60,9 +61,9 @@ export class DescriptorSlots {
     this.overrides = overrides;
   }
 
-  of(point: BindingPoint, stage: Stage): Slot {
+  of(point: BindingPoint, entry: ProgramEntry): Slot {
     const { group, binding, part } = point;
-    const chosen = overrideOf(this.overrides, point, stage);
+    const chosen = overrideOf(this.overrides, point, entry);
     if (chosen !== undefined) return { space: chosen.space ?? group, slot: chosen.slot };
     if (part === undefined) return { space: group, slot: binding };
     this.extraParts ??= placeExtraParts(this.program);
@@ -74,7 +75,7 @@ export class DescriptorSlots {
     const rows: CompiledBinding[] = [];
     for (const variable of globals) {
       if (variable.binding !== null)
-        rows.push(describeBinding(variable, entry, this.of(variable.binding, entry.stage)));
+        rows.push(describeBinding(variable, entry, this.of(variable.binding, entry)));
     }
     return rows.sort((first, second) => first.space - second.space || first.slot - second.slot);
   }
@@ -104,12 +105,12 @@ export function checkDistinctSlots<Row extends Pick<CompiledBinding, 'name' | 'e
   return true;
 }
 
-function separate(program: Program, placeOf: ResourcePlace): void {
+function separate(program: Program, placeOf: ResourcePlace, options: EmitOptions): void {
   const declarations = new Map<Variable, Map<string, Variable>>();
   for (const entry of program.entryPoints) {
     const copies = new Map<Variable, Expression>();
-    for (const variable of entry.declaredGlobals.filter(({ binding }) => binding !== null)) {
-      const place = placeOf(variable, entry);
+    for (const variable of entry.declaredGlobals.filter(({ binding, space }) => binding !== null || space === 'immediate')) {
+      const place = placeOf(variable, entry, options);
       const byPlace = declarations.get(variable) ?? new Map([[place, variable]]);
       const declared = byPlace.get(place) ?? variableWithType(variable, variable.type);
       declarations.set(variable, byPlace.set(place, declared));
@@ -121,7 +122,7 @@ function separate(program: Program, placeOf: ResourcePlace): void {
 }
 
 /** Names where an entry point has a resource. */
-type ResourcePlace = (variable: Variable, entry: ProgramEntry) => string;
+type ResourcePlace = (variable: Variable, entry: ProgramEntry, options: EmitOptions) => string;
 
 /** Gives a resource one variable for each place at which entry points have it. */
 export function separateResources(
@@ -133,14 +134,21 @@ export function separateResources(
     needsRemoved: [],
     removes: [],
     run(program, context) {
-      if (applies(context)) separate(program, placeOf);
+      if (applies(context)) separate(program, placeOf, context.options);
       return true;
     },
   };
 }
 
-/** Where the caller's slots depend on the stage, each stage gets its own variable for a resource. */
+/** Where the caller's slots differ between entry points, a resource gets a variable for each. */
 export const SEPARATE_STAGE_RESOURCES: Pass = separateResources(
-  (_, { stage }) => stage,
-  ({ options }) => options.bindings.some(({ stage }) => stage !== undefined),
+  ({ binding, type }, entry, options) => {
+    const parts = isExternalTexture(type) ? EXTRA_PARTS : [];
+    const chosen =
+      binding === null
+        ? [internalSlotOf(options, entry, 'immediates')]
+        : [undefined, ...parts].map((part) => overrideOf(options.bindings, { ...binding, part }, entry));
+    return chosen.map((slot) => `${slot?.space} ${slot?.slot}`).join();
+  },
+  ({ options }) => options.bindings.length > 0 || options.entryPointSlots.length > 0,
 );

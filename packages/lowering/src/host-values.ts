@@ -1,8 +1,14 @@
+import { substituteGlobals } from './substitute-globals.ts';
 import {
   type Builder,
   type Expression,
   F32,
   type HostValue,
+  makeUse,
+  type Program,
+  type ProgramEntry,
+  relinkFunctions,
+  variableWithType,
   newStruct,
   newVariable,
   type StructType,
@@ -35,6 +41,23 @@ export class HostValues {
       space: 'uniform',
       access: 'read',
     });
+  }
+
+  has(key: HostValueKey): boolean {
+    return this.indices.has(key);
+  }
+
+  /** Gives the buffer one variable for each place at which entry points have it. */
+  separate(program: Program, placeOf: (entry: ProgramEntry) => string): void {
+    const { variable } = this;
+    const copies = new Map<string, Variable>();
+    for (const entry of this.keys.length === 0 ? [] : program.entryPoints) {
+      const place = placeOf(entry);
+      const copy = copies.get(place) ?? (copies.size === 0 ? variable : variableWithType(variable, variable.type));
+      copies.set(place, copy);
+      if (copy !== variable) substituteGlobals(program, [entry.function], new Map([[variable, makeUse(copy, variable)]]));
+    }
+    if (copies.size > 1) relinkFunctions(program);
   }
 
   load(b: Builder, key: HostValueKey): Expression {

@@ -1,6 +1,6 @@
 /** Atomics, barriers and stores, in the forms that GLSL has. */
-import type { Polyfill, Rule } from '@wgslc/lowering';
-import { READS_OUTER, VOID, WRITES, WRITES_OUTER } from '@wgslc/wgsl-ir';
+import type { Polyfill, Rule, StatementRewrite } from '@wgslc/lowering';
+import { type EvaluateStatement, READS_OUTER, VOID, WRITES, WRITES_OUTER } from '@wgslc/wgsl-ir';
 
 export const CHANGES_MEMORY = READS_OUTER | WRITES_OUTER;
 export const COMPARE_AND_SWAP = 'atomicCompSwap';
@@ -19,12 +19,19 @@ export const STORE_BLOCKS_BY_MEMBERS: Rule = {
 };
 
 /** GLSL's `barrier` only waits. What was written before it is made visible by a call of its own. */
-function barrierAfter(memoryBarrier: string): Polyfill {
-  return (_, b) => {
-    b.evaluate(b.intrinsic(VOID, memoryBarrier, [], CHANGES_MEMORY));
-    return b.intrinsic(VOID, 'barrier', [], CHANGES_MEMORY);
-  };
-}
+const MEMORY_BARRIERS: ReadonlyMap<string, string> = new Map([
+  ['workgroupBarrier', 'memoryBarrierShared'],
+  ['storageBarrier', 'memoryBarrierBuffer'],
+  ['textureBarrier', 'memoryBarrierImage'],
+]);
+
+/** It also drops a value that is computed for nothing. */
+const evaluate: StatementRewrite<EvaluateStatement> = ({ value }, b) => {
+  const memoryBarrier = value.kind === 'builtin' && MEMORY_BARRIERS.get(value.overload.builtin.name);
+  if (!memoryBarrier) return value.kind !== 'call' && (value.traits & WRITES) === 0;
+  for (const name of [memoryBarrier, 'barrier']) b.evaluate(b.intrinsic(VOID, name, [], value.traits));
+  return true;
+};
 
 const compareExchange: Polyfill = ({ type, args: [pointer, comparand, value] }, b) => {
   const expected = b.let('expected', comparand);
@@ -34,14 +41,11 @@ const compareExchange: Polyfill = ({ type, args: [pointer, comparand, value] }, 
 
 export const MEMORY_OPERATIONS: Rule = {
   builtins: {
-    workgroupBarrier: barrierAfter('memoryBarrierShared'),
-    storageBarrier: barrierAfter('memoryBarrierBuffer'),
-    textureBarrier: barrierAfter('memoryBarrierImage'),
     atomicLoad: ({ type, args: [pointer] }, b) =>
       b.intrinsic(type, 'atomicOr', [pointer, b.constant(type, 0)], READS_OUTER),
     atomicStore: ({ args }, b) => b.builtin('atomicExchange', ...args),
     atomicSub: ({ args: [pointer, value] }, b) => b.builtin('atomicAdd', pointer, b.binary(0, '-', value)),
     atomicCompareExchangeWeak: compareExchange,
   },
-  statements: { evaluate: ({ value }) => value.kind !== 'call' && (value.traits & WRITES) === 0 },
+  statements: { evaluate },
 };

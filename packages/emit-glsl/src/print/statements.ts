@@ -2,11 +2,9 @@ import { CStatementPrinter } from '@wgslc/c-printer';
 import {
   type Binary,
   type Expression,
-  type LetStatement,
   NOWHERE,
   type Span,
   type Type,
-  type VarStatement,
 } from '@wgslc/wgsl-ir';
 import type { ExpressionPrinter } from './expressions.ts';
 
@@ -19,9 +17,8 @@ export class StatementPrinter extends CStatementPrinter<ExpressionPrinter> {
   }
 
   /** GLSL's `const` is only for constant expressions. */
-  protected override declaration(statement: LetStatement | VarStatement): string {
-    const declaration = super.declaration(statement);
-    return statement.kind === 'let' ? declaration.slice('const '.length) : declaration;
+  protected override isDeclaredConstant(): boolean {
+    return false;
   }
 
   protected override mark(at: Span): void {

@@ -50,7 +50,7 @@ class TextureCall {
         return this.narrowed(this.apply('texelFetch', this.address(I32), this.joined(I32, 'level', 'sample_index')));
       case 'textureGather':
       case 'textureGatherCompare':
-        language.require(BEYOND_WEBGL, `\`${name}\``);
+        language.require(BEYOND_WEBGL, 'a gather from a cube or from integers');
         return this.sample(
           'textureGather',
           [this.address(F32), this.joined(F32, 'depth_ref')],

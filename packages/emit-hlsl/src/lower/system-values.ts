@@ -29,7 +29,8 @@ const HOST_VALUE_KEYS: Partial<Record<BuiltinValueName, readonly HostValueKey[]>
 };
 
 /** What an entry point needs from the host. */
-export function hostValueKeys({ inputs }: ProgramEntry): HostValueKey[] {
+export function hostValueKeys({ stage, inputs }: ProgramEntry, drawOffsets: boolean): HostValueKey[] {
+  if (stage === 'vertex' && !drawOffsets) return [];
   return inputs.flatMap(({ io }) => (io.builtin && HOST_VALUE_KEYS[io.builtin]) ?? []);
 }
 
@@ -62,9 +63,9 @@ class Deriver {
     const { b, hostValues } = this;
     switch (parameter.io?.builtin) {
       case 'vertex_index':
-        return b.binary(this.native(parameter), '+', hostValues.load(b, 'base-vertex'));
+        return this.offset(parameter, 'base-vertex');
       case 'instance_index':
-        return b.binary(this.native(parameter), '+', hostValues.load(b, 'base-instance'));
+        return this.offset(parameter, 'base-instance');
       case 'num_workgroups':
         return b.construct(parameter.type, ...WORKGROUP_COUNTS.map((key) => hostValues.load(b, key)));
       case 'position':
@@ -80,6 +81,11 @@ class Deriver {
       default:
         return null;
     }
+  }
+
+  private offset(index: Variable, key: HostValueKey): Expression | null {
+    const { b, hostValues } = this;
+    return hostValues.has(key) ? b.binary(this.native(index), '+', hostValues.load(b, key)) : null;
   }
 
   /** A new parameter for the value as Direct3D gives it. */

@@ -91,6 +91,7 @@ export const ImageFormat = {
 
 export const Decoration = {
   Block: 2,
+  BufferBlock: 3,
   ColMajor: 5,
   ArrayStride: 6,
   MatrixStride: 7,

@@ -20,7 +20,7 @@ export class SpirvModule {
   /** Types, constants and module-scope variables. */
   readonly declarations = new Section(1024);
   readonly functions = new Section(4096);
-  private readonly capabilities = new Set<number>([Capability.Shader]);
+  readonly capabilities = new Set<number>([Capability.Shader]);
   /** Where each shared declaration starts, by a hash of its words. */
   private readonly shared = new Map<number, number>();
   private nextId = 1;

@@ -11,6 +11,7 @@ import {
   type EmitOptions,
   type Expression,
   F32,
+  internalSlotOf,
   NOWHERE,
   newStruct,
   newVariable,
@@ -30,30 +31,35 @@ function immediatesOf(entry: ProgramEntry): Variable | undefined {
 }
 
 export class DepthRange {
-  /** `null` for push constants. */
-  readonly slot: Slot | null;
+  private readonly options: EmitOptions;
   private readonly program: Program;
-  private readonly offset: number;
+  private readonly pushOffset: number;
 
-  constructor(program: Program, { hostValuesSlot }: EmitOptions) {
+  constructor(program: Program, options: EmitOptions) {
     this.program = program;
-    this.slot =
-      hostValuesSlot?.slot === undefined ? null : { space: hostValuesSlot.space ?? 0, slot: hostValuesSlot.slot };
+    this.options = options;
     // The stages of a pipeline share their push constants, so the range follows the immediate data of them all.
     const immediateSize = program.entryPoints.reduce(
       (largest, entry) => Math.max(largest, entry.stage === 'compute' ? 0 : (immediatesOf(entry)?.type.size ?? 0)),
       program.immediateSize,
     );
-    this.offset = this.slot === null ? roundUp(F32.size, immediateSize) : 0;
+    this.pushOffset = roundUp(F32.size, immediateSize);
+  }
+
+  /** `null` for push constants. */
+  slotOf(entry: ProgramEntry): Slot | null {
+    const chosen = internalSlotOf(this.options, entry, 'hostValues');
+    return chosen?.slot === undefined ? null : { space: chosen.space ?? 0, slot: chosen.slot };
   }
 
   /** Gives an entry point the range, and returns its two ends. The program must be relinked afterwards. */
   supply(b: Builder, entry: ProgramEntry): Expression[] {
     // An entry point has only one block of push constants.
-    const immediates = this.slot === null ? immediatesOf(entry) : undefined;
-    const space = this.slot === null ? 'immediate' : 'uniform';
+    const isPushed = this.slotOf(entry) === null;
+    const immediates = isPushed ? immediatesOf(entry) : undefined;
+    const space = isPushed ? 'immediate' : 'uniform';
     const block = b.use(
-      newVariable('global', 'host_values', this.blockType(immediates), NOWHERE, { space, access: 'read' }),
+      newVariable('global', 'host_values', this.blockType(immediates, isPushed ? this.pushOffset : 0), NOWHERE, { space, access: 'read' }),
     );
     if (immediates !== undefined)
       substituteGlobals(this.program, [entry.function], new Map([[immediates, b.member(block, 0)]]));
@@ -62,7 +68,8 @@ export class DepthRange {
 
   describe(entry: ProgramEntry, described: CompiledEntryPoint): CompiledEntryPoint {
     if (!writesDepth(entry)) return described;
-    const { slot, offset } = this;
+    const slot = this.slotOf(entry);
+    const offset = slot === null ? this.pushOffset : 0;
     const size = offset + RANGE_SIZE;
     described.hostValues = {
       ...slot,
@@ -78,12 +85,12 @@ export class DepthRange {
 
   /** The slot that the range takes among an entry point's resources, if it takes one. */
   slotRows(entry: ProgramEntry): Pick<CompiledBinding, 'name' | 'entryPoint' | 'kind' | 'space' | 'slot'>[] {
-    if (this.slot === null || !writesDepth(entry)) return [];
-    return [{ name: 'host_values', entryPoint: entry.name, kind: 'uniform-buffer', ...this.slot }];
+    const slot = this.slotOf(entry);
+    if (slot === null || !writesDepth(entry)) return [];
+    return [{ name: 'host_values', entryPoint: entry.name, kind: 'uniform-buffer', ...slot }];
   }
 
-  private blockType(immediates: Variable | undefined): StructType {
-    const { offset } = this;
+  private blockType(immediates: Variable | undefined, offset: number): StructType {
     if (immediates !== undefined)
       return newStruct('wgsl_HostValues', [{ name: immediates.name, type: immediates.type, size: offset }, ...BOUNDS]);
     const range = newStruct('wgsl_HostValues', BOUNDS);

@@ -5,7 +5,7 @@ import { requireWithin } from '../binary/limits.ts';
 import { Op } from '../binary/opcodes.ts';
 import { hasExplicitLayout } from '../lower/whole-copies.ts';
 import type { FunctionWriter } from './function-writer.ts';
-import { STORAGE_CLASSES } from './globals.ts';
+import { storageClassOf } from './globals.ts';
 import { isOwnBlock } from './types.ts';
 
 /** Appends the ids of the indices that lead from `root` down to `part`. */
@@ -35,7 +35,7 @@ export function writePointer(w: FunctionWriter, place: Expression): number {
   if (root === place && !isWrapped(variable)) return id;
   const operands = isWrapped(variable) ? [id, w.constants.u32(0)] : [id];
   appendIndices(w, root, place, operands);
-  const storageClass = variable.kind === 'output' ? StorageClass.Output : STORAGE_CLASSES[variable.space];
+  const storageClass = variable.kind === 'output' ? StorageClass.Output : storageClassOf(variable.space, w.module);
   const pointee = hasExplicitLayout(variable) ? w.types.laidOutId(place.type) : w.types.id(place.type);
   return accessChain(w, storageClass, pointee, operands);
 }

@@ -1,4 +1,5 @@
 /** Declares module-scope variables as the code comes to use them. */
+import { hasStorageBufferClass } from '../binary/versions.ts';
 import type { AddressSpace, Slot, Type, Variable } from '@wgslc/wgsl-ir';
 import { Capability, Decoration, StorageClass } from '../binary/enumerants.ts';
 import { requireWithin } from '../binary/limits.ts';
@@ -8,7 +9,7 @@ import { hasExplicitLayout } from '../lower/whole-copies.ts';
 import type { DebugInfo } from './debug-info.ts';
 import type { Types } from './types.ts';
 
-export const STORAGE_CLASSES: Readonly<Record<AddressSpace, number>> = {
+const STORAGE_CLASSES: Readonly<Record<AddressSpace, number>> = {
   function: StorageClass.Function,
   private: StorageClass.Private,
   workgroup: StorageClass.Workgroup,
@@ -17,6 +18,10 @@ export const STORAGE_CLASSES: Readonly<Record<AddressSpace, number>> = {
   immediate: StorageClass.PushConstant,
   handle: StorageClass.UniformConstant,
 };
+
+export function storageClassOf(space: AddressSpace, { minorVersion }: SpirvModule): number {
+  return space === 'storage' && !hasStorageBufferClass(minorVersion) ? StorageClass.Uniform : STORAGE_CLASSES[space];
+}
 
 const HALF_CAPABILITIES: Partial<Readonly<Record<AddressSpace, number>>> = {
   uniform: Capability.UniformAndStorageBuffer16BitAccess,
@@ -102,8 +107,8 @@ export class Globals {
     const { module, types } = this;
     const { name, space, type } = variable;
     const isBuffer = hasExplicitLayout(variable);
-    const pointee = isBuffer ? types.blockId(type) : types.id(type);
-    const id = this.declare(STORAGE_CLASSES[space], pointee, space === 'private' ? [this.initialValue(variable)] : []);
+    const pointee = isBuffer ? types.blockId(type, space === 'storage') : types.id(type);
+    const id = this.declare(storageClassOf(space, module), pointee, space === 'private' ? [this.initialValue(variable)] : []);
     if (isBuffer && types.holdsHalves(type)) module.require(HALF_CAPABILITIES[space] as number);
     if (space === 'storage' || (type.kind === 'texture' && type.textureClass === 'storage')) {
       const access = accessOf(variable);

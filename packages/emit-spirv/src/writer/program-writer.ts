@@ -25,7 +25,7 @@ import { listsAllGlobals } from '../binary/versions.ts';
 import { DebugInfo } from './debug-info.ts';
 import { declareEntryPoint, writeStageInterface } from './entry-points.ts';
 import { FunctionWriter } from './function-writer.ts';
-import { type Global, Globals, STORAGE_CLASSES } from './globals.ts';
+import { type Global, Globals, storageClassOf } from './globals.ts';
 import { writeBlock } from './statements.ts';
 import { Types } from './types.ts';
 
@@ -126,7 +126,7 @@ export class ProgramWriter {
   private parameterType({ kind, type, space }: Variable): number {
     const { types } = this;
     if (isHandle(type)) return types.pointerId(StorageClass.UniformConstant, types.id(type));
-    return kind === 'pointer' ? types.pointerId(STORAGE_CLASSES[space], types.id(type)) : types.id(type);
+    return kind === 'pointer' ? types.pointerId(storageClassOf(space, this.module), types.id(type)) : types.id(type);
   }
 
   private openFunction(record: FunctionRecord, parameters: readonly Variable[]): FunctionWriter {

@@ -1,4 +1,5 @@
 /** Declares types. An array or structure has two forms, as only buffers may, and must, state offsets and strides. */
+import { hasStorageBufferClass } from '../binary/versions.ts';
 import { type ArrayType, F16, type ScalarType, type StructType, type Type, U32 } from '@wgslc/wgsl-ir';
 import { Capability, Decoration } from '../binary/enumerants.ts';
 import { requireWithin } from '../binary/limits.ts';
@@ -53,14 +54,18 @@ export class Types {
   }
 
   /** The type of the variable for a buffer that holds this type. */
-  blockId(type: Type): number {
+  blockId(type: Type, isStorage: boolean): number {
     const contents = this.laidOutId(type);
     const block = isOwnBlock(type) ? contents : this.module.declare(Op.TypeStruct, NO_TYPE, [contents]);
     if (block !== contents) {
-      this.module.decorations.op2(Op.Decorate, block, Decoration.Block);
+      this.module.decorations.op2(Op.Decorate, block, this.blockDecoration(isStorage));
       this.decorateMember(block, 0, type, 0);
     }
     return block;
+  }
+
+  private blockDecoration(isStorage: boolean): number {
+    return isStorage && !hasStorageBufferClass(this.module.minorVersion) ? Decoration.BufferBlock : Decoration.Block;
   }
 
   /** Whether a type that has been laid out holds an `f16`. */
@@ -139,7 +144,7 @@ export class Types {
 
   private declareLaidOutStruct(type: StructType): number {
     const id = this.declareStruct(type, (member) => this.laidOutId(member));
-    if (isOwnBlock(type)) this.module.decorations.op2(Op.Decorate, id, Decoration.Block);
+    if (isOwnBlock(type)) this.module.decorations.op2(Op.Decorate, id, this.blockDecoration(true));
     for (let position = 0; position < type.members.length; position++) {
       const member = type.members[position];
       this.decorateMember(id, position, member.type, member.offset);

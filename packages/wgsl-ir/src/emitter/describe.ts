@@ -1,5 +1,5 @@
 /** Describes a program to the host, in the parts that are the same for every target. */
-import type { BindingPoint, Stage, StageValue, Variable } from '../ir/module.ts';
+import type { BindingPoint, StageValue, Variable } from '../ir/module.ts';
 import type { ProgramEntry } from '../ir/program.ts';
 import { roundUp } from '../types/type.ts';
 import type {
@@ -7,6 +7,7 @@ import type {
   CompiledBinding,
   CompiledEntryPoint,
   CompiledStageValue,
+  EmitOptions,
   ResourceKind,
   Slot,
 } from './emitter.ts';
@@ -38,15 +39,26 @@ export function describeBinding(variable: Variable, entry: ProgramEntry, slot: S
 export function overrideOf(
   overrides: readonly BindingOverride[],
   point: BindingPoint,
-  stage: Stage,
+  { name, stage }: Pick<ProgramEntry, 'name' | 'stage'>,
 ): BindingOverride | undefined {
-  return overrides.find(
+  const fitting = overrides.filter(
     (override) =>
       override.group === point.group &&
       override.binding === point.binding &&
       override.part === point.part &&
       (override.stage ?? stage) === stage,
   );
+  return fitting.find(({ entryPoint }) => entryPoint === name) ?? fitting[0];
+}
+
+/** The slot that the caller chose for an entry point's host values or immediate data, if any. */
+export function internalSlotOf(
+  { entryPointSlots, hostValuesSlot, immediatesSlot }: EmitOptions,
+  { name, stage }: ProgramEntry,
+  kind: 'hostValues' | 'immediates',
+): Partial<Slot> | null {
+  const own = entryPointSlots.find((row) => row.name === name && (row.stage ?? stage) === stage && row[kind]?.slot !== undefined);
+  return own?.[kind] ?? (kind === 'hostValues' ? hostValuesSlot : immediatesSlot);
 }
 
 export function describeStageValue({ name, type, io }: StageValue): CompiledStageValue {

@@ -31,10 +31,20 @@ export interface BindingOverride {
   readonly part?: ResourcePart;
   /** GLSL: only the pair of this texture with that sampler. */
   readonly sampler?: { readonly group: number; readonly binding: number };
+  /** Where several rows name one resource, the row of the entry point itself counts. */
+  readonly entryPoint?: string;
   /** Absent: every stage. */
   readonly stage?: Stage;
   readonly space?: number;
   readonly slot: number;
+}
+
+/** Where one entry point has its host values and its immediate data. The `entryPoints` of a result fit this type. */
+export interface EntryPointSlots {
+  readonly name: string;
+  readonly stage?: Stage;
+  readonly hostValues?: Partial<Slot>;
+  readonly immediates?: Partial<Slot>;
 }
 
 export interface EmitOptions {
@@ -43,6 +53,8 @@ export interface EmitOptions {
   /** Where the buffer of host values goes, and where immediate data goes if the target has no push constants. */
   readonly hostValuesSlot: Partial<Slot> | null;
   readonly immediatesSlot: Partial<Slot> | null;
+  /** These take the place of the two slots above. */
+  readonly entryPointSlots: readonly EntryPointSlots[];
   readonly sourceMap: boolean;
   readonly lineDirectives: boolean;
 }
@@ -113,6 +125,19 @@ export interface HostValue {
   binding?: number;
 }
 
+/** The names of an entry point's resources, in the lists that SDL3 binds. */
+export interface ResourceLists {
+  /** A texture that is not sampled has `null`, and takes any sampler. So does a sampler that is not used, with a texture. */
+  samplers: { texture: string | null; sampler: string | null }[];
+  /** These two are only read. */
+  storageTextures: string[];
+  storageBuffers: string[];
+  readWriteStorageTextures: string[];
+  readWriteStorageBuffers: string[];
+  /** `null` stands for the host values. */
+  uniformBuffers: (string | null)[];
+}
+
 export interface CompiledEntryPoint {
   name: string;
   /** The name to ask the native compiler or driver for. */
@@ -138,6 +163,10 @@ export interface CompiledEntryPoint {
   profile?: string;
   /** What the native compiler must be given. */
   flags?: string[];
+  /** How many resources of each kind it takes, as SDL3 counts them. */
+  resourceCounts?: Record<keyof ResourceLists, number>;
+  /** With the convention `sdl3`: what to bind at each slot. */
+  resourceLists?: ResourceLists;
   /** GLSL: the whole shader for this entry point. */
   code?: string;
   /** GLSL: the extensions that the code requires. */
@@ -166,6 +195,8 @@ export interface Emitter {
   readonly name: string;
   /** The subgroup size to assume where the layout's device states none. */
   readonly defaultSubgroupSize?: number;
+  /** How its slots are numbered, for a convention: as Vulkan's descriptors, Direct3D's registers or Metal's indices. */
+  readonly slotModel?: 'descriptors' | 'registers' | 'indices';
   /** Whether the code goes to a WebGPU implementation, so that the caller is warned of what browsers refuse. */
   readonly isForWebGpu?: boolean;
   /** Returns `null` after reporting an error. */
