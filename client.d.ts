@@ -20,6 +20,10 @@ declare module '*.wgsl?target=hlsl' {
   export { bindings, default, entryPoints } from '*.wgsl?target=msl';
 }
 
+declare module '*.wgsl?target=glsl' {
+  export { bindings, default, entryPoints } from '*.wgsl?target=msl';
+}
+
 declare module '*.wgsl?target=wgsl' {
   export { bindings, default, entryPoints } from '*.wgsl?target=msl';
 }
@@ -29,6 +33,10 @@ declare module '*&target=msl' {
 }
 
 declare module '*&target=hlsl' {
+  export { bindings, default, entryPoints } from '*.wgsl?target=msl';
+}
+
+declare module '*&target=glsl' {
   export { bindings, default, entryPoints } from '*.wgsl?target=msl';
 }
 

@@ -53,12 +53,12 @@ export const gl: Readonly<Record<string, (...args: unknown[]) => number>> = Obje
 );
 
 const egl = koffi.load('libEGL.so.1');
-const display = egl.func('void *eglGetPlatformDisplay(unsigned, void *, void *)')(EGL.SURFACELESS, null, null);
-const bindApi = egl.func('unsigned eglBindAPI(unsigned)');
+const display = egl.func('void *eglGetPlatformDisplay(uint32_t, void *, void *)')(EGL.SURFACELESS, null, null);
+const bindApi = egl.func('uint32_t eglBindAPI(uint32_t)');
 const createContext = egl.func('void *eglCreateContext(void *, void *, void *, void *)');
-const destroyContext = egl.func('unsigned eglDestroyContext(void *, void *)');
-const makeCurrent = egl.func('unsigned eglMakeCurrent(void *, void *, void *, void *)');
-egl.func('unsigned eglInitialize(void *, void *, void *)')(display, null, null);
+const destroyContext = egl.func('uint32_t eglDestroyContext(void *, void *)');
+const makeCurrent = egl.func('uint32_t eglMakeCurrent(void *, void *, void *, void *)');
+egl.func('uint32_t eglInitialize(void *, void *, void *)')(display, null, null);
 
 /** Makes a new context current, and returns the function that ends it. */
 export function openContext(isEs: boolean): () => void {

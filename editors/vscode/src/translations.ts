@@ -1,4 +1,4 @@
-/** Shows a shader's MSL or HLSL in a read-only document, which is compiled again when the shader is saved. */
+/** Shows a shader's MSL, HLSL or GLSL in a read-only document, which is compiled again when the shader is saved. */
 import * as vscode from 'vscode';
 import { type Diagnostic, DiagnosticSeverity, type LanguageClient } from 'vscode-languageclient/node';
 
@@ -9,10 +9,11 @@ interface Translation {
 
 const SCHEME = 'wgslc';
 
-/** `language` colours the output. VS Code knows no MSL, which is a dialect of C++. */
+/** `language` colours the output. VS Code knows neither MSL, which is a dialect of C++, nor GLSL. */
 const TARGETS = [
   { command: 'wgslc.showMsl', target: 'msl', extension: 'metal', language: 'cpp' },
   { command: 'wgslc.showHlsl', target: 'hlsl', extension: 'hlsl', language: 'hlsl' },
+  { command: 'wgslc.showGlsl', target: 'glsl', extension: 'glsl', language: 'c' },
 ] as const;
 
 type Target = (typeof TARGETS)[number];

@@ -1,8 +1,8 @@
 /** The flags of the compile command, and the library options that they stand for. */
 
-import type { BindingOverride, CompileOptions, Guards, HlslOptions, SpirvOptions, TargetName } from '@wgslc/compiler';
+import type { CompileOptions, GlslOptions, Guards, HlslOptions, SpirvOptions, TargetName } from '@wgslc/compiler';
 import { decodeSource } from '@wgslc/compiler';
-import { SHADER_MODELS, TARGET_NAMES } from '@wgslc/compiler/internal';
+import { CONVENTIONS, GLSL_VERSIONS, SHADER_MODELS, SPIRV_VERSIONS, TARGET_NAMES } from '@wgslc/compiler/internal';
 import { CallError } from '@wgslc/node/project';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { readInput } from './io/read-input.ts';
@@ -25,6 +25,10 @@ export interface CompileFlags extends ReportFlags, ProjectFlags {
   readonly unguarded?: Partial<Guards>;
   readonly shaderModel?: HlslOptions['shaderModel'];
   readonly spirvVersion?: SpirvOptions['version'];
+  readonly glslVersion?: GlslOptions['version'];
+  readonly convention?: CompileOptions['convention'];
+  readonly resourceCounts?: boolean;
+  readonly drawOffsets?: boolean;
   readonly debugInfo?: boolean;
   readonly native?: boolean;
   readonly nativeCompiler?: string;
@@ -57,7 +61,7 @@ function isTarget(name: unknown): name is TargetName {
   return TARGETS.includes(name as TargetName);
 }
 
-function addTargets(text: string, earlier: readonly TargetName[] = []): TargetName[] {
+export function addTargets(text: string, earlier: readonly TargetName[] = []): TargetName[] {
   const names = addToList(text);
   if (names.length === 0 || !names.every(isTarget))
     throw new InvalidArgumentError(`Allowed choices are ${TARGETS.join(', ')}.`);
@@ -104,6 +108,20 @@ export function addSharedFlags(command: Command): Command {
   return addReportFlags(addProjectFlags(command));
 }
 
+export function glslVersionOption(): Option {
+  // A shell splits `300 es` unless it is quoted, so `300es` is taken too.
+  const parse = (text: string): string => {
+    const version = GLSL_VERSIONS.find((known) => known.replace(' ', '') === text.replace(' ', ''));
+    if (version === undefined) throw new InvalidArgumentError(`Allowed choices are ${GLSL_VERSIONS.join(', ')}.`);
+    return version;
+  };
+  return new Option('--glsl-version <version>', `the version of GLSL: ${GLSL_VERSIONS.join(', ')}`).argParser(parse);
+}
+
+export function conventionOption(): Option {
+  return new Option('--convention <api>', 'give resources the slots at which an API binds them').choices(CONVENTIONS);
+}
+
 export function addCompileFlags(command: Command): Command {
   return addSharedFlags(
     command
@@ -115,7 +133,7 @@ export function addCompileFlags(command: Command): Command {
       .option('--bindings <file>', 'write the entry points and the binding map, as JSON')
       .option('--remap <file>', 'take slots from a file in the format of --bindings')
       .option('--source-map', 'write a source map beside the output, or into it on standard output')
-      .option('--line-directives', 'write #line directives into MSL and HLSL')
+      .option('--line-directives', 'write #line directives into MSL, HLSL and GLSL')
       .option('--minify', 'shorten the output of the wgsl target')
       .option('--features <list>', "the device's features; the default is all", addToList)
       .option('--language-features <list>', "the browser's language extensions; the default is all", addToList)
@@ -123,7 +141,11 @@ export function addCompileFlags(command: Command): Command {
       .addOption(
         new Option('--shader-model <model>', "HLSL's shader model; 5.0 and 5.1 are for FXC").choices(SHADER_MODELS),
       )
-      .addOption(new Option('--spirv-version <version>', 'the version of SPIR-V').choices(['1.3', '1.4', '1.5', '1.6']))
+      .addOption(new Option('--spirv-version <version>', 'the version of SPIR-V').choices(SPIRV_VERSIONS))
+      .addOption(glslVersionOption())
+      .addOption(conventionOption())
+      .option('--resource-counts', "add each stage's counts of resources to the binding map")
+      .option('--no-draw-offsets', 'in HLSL, do without the host values for the first vertex and instance')
       .option('-g, --debug-info', 'keep names and lines in SPIR-V')
       .option('--native', "send the output through the platform's own compiler")
       .addOption(
@@ -148,11 +170,12 @@ export function addCompileFlags(command: Command): Command {
   );
 }
 
-function readRemap(path: string): BindingOverride[] {
+function readRemap(path: string): Pick<CompileOptions, 'bindings' | 'entryPointSlots'> {
   const { text } = decodeSource(readInput(path).bytes, { syntax: 'json' });
   try {
     const parsed = JSON.parse(text);
-    return Array.isArray(parsed) ? parsed : (parsed?.bindings ?? null);
+    if (Array.isArray(parsed)) return { bindings: parsed };
+    return { bindings: parsed?.bindings ?? (parsed?.entryPoints ? [] : null), entryPointSlots: parsed?.entryPoints };
   } catch (error) {
     throw new CallError('file-error', `cannot read \`${path}\`: ${(error as Error).message}`);
   }
@@ -164,10 +187,14 @@ export function optionsFromFlags(flags: CompileFlags): Omit<CompileOptions, 'tar
     features: flags.features,
     languageFeatures: flags.languageFeatures,
     guards: flags.unguarded,
-    bindings: flags.remap === undefined ? undefined : readRemap(flags.remap),
-    sourceMap: flags.sourceMap || flags.native,
+    ...(flags.remap !== undefined && readRemap(flags.remap)),
+    convention: flags.convention,
+    resourceCounts: flags.resourceCounts,
+    minify: flags.minify,
+    glsl: { version: flags.glslVersion },
+    sourceMap: flags.sourceMap,
     lineDirectives: flags.lineDirectives,
-    hlsl: { shaderModel: flags.shaderModel },
+    hlsl: { shaderModel: flags.shaderModel, drawOffsets: flags.drawOffsets === false ? false : undefined },
     spirv: { version: flags.spirvVersion, debugNames: flags.debugInfo, debugLines: flags.debugInfo },
   };
 }

@@ -9,19 +9,20 @@ import { runCompile } from './commands/compile.ts';
 import { runDoctor } from './commands/doctor.ts';
 import { runExplain } from './commands/explain.ts';
 import { runFormat } from './commands/fmt.ts';
+import { isNativeHost, runHostCode } from './commands/host-code.ts';
 import { runLanguageServer } from './commands/lsp.ts';
 import { runReflect } from './commands/reflect.ts';
 import { addRunCommands } from './commands/run.ts';
 import { runTypes } from './commands/types.ts';
 import { EXIT_DONE, EXIT_WRONG_CALL } from './exit.ts';
-import { addCompileFlags, addConstant, addReportFlags, addSharedFlags, addToList, type CompileFlags } from './flags.ts';
+import { addCompileFlags, addConstant, addReportFlags, addSharedFlags, addTargets, addToList, type CompileFlags, conventionOption, glslVersionOption } from './flags.ts';
 import { print, STDERR, STDOUT } from './io/streams.ts';
 import { runCommand } from './run-command.ts';
 
 export { warmUp } from './warm-up.ts';
 
 const program = new Command('wgslc')
-  .description('Checks WGSL shaders, and compiles them to MSL, HLSL or SPIR-V.')
+  .description('Checks WGSL shaders, and compiles them to MSL, HLSL, SPIR-V or GLSL.')
   .version(manifest.version)
   .enablePositionalOptions()
   .showHelpAfterError('(`wgslc --help` lists the flags)')
@@ -63,10 +64,18 @@ addSharedFlags(program.command('reflect'))
   .action((path: string, flags) => runCommand(flags, () => runReflect(path, flags)));
 
 addSharedFlags(program.command('types'))
-  .description('write TypeScript declarations beside shaders, and list those that change')
+  .description('write TypeScript declarations, a C header or Rust beside shaders, and list those that change')
   .argument('<paths...>', 'shaders, or folders of them; for `-` they are printed')
   .option('--check', 'write nothing, and fail if any would change')
-  .action((paths: string[], flags) => runCommand(flags, () => runTypes(paths, flags)));
+  .addOption(new Option('--language <name>', 'the language of the host; the default is typescript').choices(['typescript', 'c', 'rust']))
+  .option('-t, --target <list>', 'C and Rust: the targets whose slots to give', addTargets)
+  .option('--embed', 'C and Rust: also give the compiled code of each target')
+  .addOption(conventionOption())
+  .addOption(glslVersionOption())
+  .option('--prefix <name>', "C: what every name starts with; the default is the shader's name")
+  .option('-o, --output <file>', 'C and Rust: the file to write, for one shader')
+  .option('--depfile <file>', 'C and Rust: write what each output depends on, for Make or Ninja')
+  .action((paths: string[], flags) => runCommand(flags, () => (isNativeHost(flags) ? runHostCode : runTypes)(paths, flags)));
 
 addRunCommands(program);
 

@@ -1,5 +1,5 @@
 /** A whole compile, knowing no emitter, so that a bundle need hold only those that it uses. */
-import { emitForSdl, withConventionDefaults } from './sdl3/emit.ts';
+
 import type { Emitter, Module } from '@wgslc/wgsl-ir';
 import type { FileChecker } from './check.ts';
 import { compileResult, emitInputs } from './emit.ts';
@@ -8,6 +8,7 @@ import type { CompileOptions, Source } from './options.ts';
 import { openInputs } from './pipeline.ts';
 import type { CompileResult } from './results.ts';
 import { Run } from './run.ts';
+import { emitForSdl, withConventionDefaults } from './sdl3/emit.ts';
 
 const EACH_OPTION = recordOf(COMPILE_RULES, { required: ['target'] });
 

@@ -1,5 +1,14 @@
 /** The stages from checked inputs to code. */
-import { type BindingPoint, type Module, type Program, type EmitContext, type EmitOptions, type Emitter, printProgram, validateProgram } from '@wgslc/wgsl-ir';
+import {
+  type BindingPoint,
+  type EmitContext,
+  type EmitOptions,
+  type Emitter,
+  type Module,
+  type Program,
+  printProgram,
+  validateProgram,
+} from '@wgslc/wgsl-ir';
 import type { CompileOptions } from './options.ts';
 import { buildProgram, type Inputs } from './pipeline.ts';
 import type { CompileResult, CompileSuccess } from './results.ts';
@@ -22,13 +31,19 @@ function emitOptions(options: CompileOptions): EmitOptions {
 }
 
 /** A row for a resource that the chosen entry points merely leave unused is no slip, so one list can serve them all. */
-function warnOfStrayRows(rows: EmitOptions['bindings'], modules: readonly Module[], program: Program, context: EmitContext): void {
+function warnOfStrayRows(
+  rows: EmitOptions['bindings'],
+  modules: readonly Module[],
+  program: Program,
+  context: EmitContext,
+): void {
   if (rows.length === 0) return;
   const declared = modules.flatMap(({ globals }) => globals.flatMap(({ binding }) => binding ?? []));
   const spell = ({ group, binding }: BindingPoint): string => `@group(${group}) @binding(${binding})`;
   const known = new Set([...declared, ...(program.layoutEntries ?? [])].map(spell));
   for (const point of new Set(rows.map(spell)))
-    if (!known.has(point)) context.warn('invalid-option', null, `a slot is given for \`${point}\`, but the shader has no such resource`);
+    if (!known.has(point))
+      context.warn('invalid-option', null, `a slot is given for \`${point}\`, but the shader has no such resource`);
 }
 
 export function emitInputs(run: Run, inputs: Inputs, emitter: Emitter, options: CompileOptions): Output | null {

@@ -48,9 +48,9 @@ export type {
   Emitter,
   EntryPointSlots,
   Guards,
-  ResourceLists,
   HostValue,
   ResourceKind,
+  ResourceLists,
   Slot,
   Stage,
 } from '@wgslc/wgsl-ir';

@@ -10,7 +10,6 @@ export {
   COMPILE_RULES,
   CONVENTIONS,
   DIALECTS,
-  SPIRV_VERSIONS,
   GLSL_VERSIONS,
   isDefineName,
   isRecord,
@@ -23,6 +22,7 @@ export {
   PROJECT_RULES,
   recordOf,
   SHADER_MODELS,
+  SPIRV_VERSIONS,
   STRING,
   TARGET_NAMES,
 } from './option-rules.ts';

@@ -28,7 +28,11 @@ export interface HlslOptions {
   readonly drawOffsets?: boolean;
 }
 
-function emit(program: Program, context: EmitContext, { shaderModel, drawOffsets = true }: HlslOptions): Emitted | null {
+function emit(
+  program: Program,
+  context: EmitContext,
+  { shaderModel, drawOffsets = true }: HlslOptions,
+): Emitted | null {
   if (shaderModel !== undefined && !checkShaderModel(program, shaderModel, context)) return null;
   const forFxc = isForFxc(shaderModel);
   const hostValues = new HostValues(program.entryPoints.flatMap((entry) => hostValueKeys(entry, drawOffsets)));

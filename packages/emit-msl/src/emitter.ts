@@ -67,4 +67,9 @@ function emit(program: Program, context: EmitContext): Emitted | null {
   return { code: writer.text, entryPoints, bindings, mappings: writer.mappings };
 }
 
-export const MSL_EMITTER: Emitter = { name: 'msl', slotModel: 'indices', defaultSubgroupSize: APPLE_SUBGROUP_SIZE, emit };
+export const MSL_EMITTER: Emitter = {
+  name: 'msl',
+  slotModel: 'indices',
+  defaultSubgroupSize: APPLE_SUBGROUP_SIZE,
+  emit,
+};

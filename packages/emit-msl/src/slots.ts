@@ -6,9 +6,9 @@
 import {
   type BindingPoint,
   type EmitContext,
+  internalSlotOf,
   isExternalTexture,
   type LayoutEntry,
-  internalSlotOf,
   overrideOf,
   type Program,
   type ProgramEntry,

@@ -1,4 +1,3 @@
-import { lackOfVersion } from './binary/versions.ts';
 import { checkDistinctSlots, DescriptorSlots, runPasses } from '@wgslc/lowering';
 import {
   type CompiledBinding,
@@ -14,6 +13,7 @@ import {
   type Slot,
   spanIn,
 } from '@wgslc/wgsl-ir';
+import { lackOfVersion } from './binary/versions.ts';
 import { DepthRange } from './lower/depth-range.ts';
 import { loweringPasses } from './lower/passes.ts';
 import { ProgramWriter, UNWRITABLE_FORMS, type WriterSettings } from './writer/program-writer.ts';
@@ -47,7 +47,11 @@ function nativeNames(entryPoints: readonly ProgramEntry[]): string[] {
 
 /** One texture and one sampler may share a binding, which is then a combined image sampler. */
 function checkSlots(rows: ReturnType<DepthRange['slotRows']>, context: EmitContext): boolean {
-  const apartFrom = (kind: string): boolean => checkDistinctSlots(rows.filter((row) => !row.kind.match(`^(comparison-)?${kind}$`)), context);
+  const apartFrom = (kind: string): boolean =>
+    checkDistinctSlots(
+      rows.filter((row) => !row.kind.match(`^(comparison-)?${kind}$`)),
+      context,
+    );
   return apartFrom('sampler') && apartFrom('texture');
 }
 

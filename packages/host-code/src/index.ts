@@ -1,3 +1,6 @@
+export { cHeader } from './c/header.ts';
+export { GENERATED_MARK, type HostShader } from './native/definitions.ts';
+export { rustModule } from './rust/module.ts';
 export {
   type DeclarationFile,
   declarationsFile,

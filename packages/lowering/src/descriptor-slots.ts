@@ -7,6 +7,7 @@ import {
   type EmitContext,
   type EmitOptions,
   type Expression,
+  internalSlotOf,
   isExternalTexture,
   makeUse,
   overrideOf,
@@ -14,7 +15,6 @@ import {
   type ProgramEntry,
   relinkFunctions,
   type Slot,
-  internalSlotOf,
   type Variable,
   variableWithType,
 } from '@wgslc/wgsl-ir';
@@ -74,8 +74,7 @@ export class DescriptorSlots {
   describe(entry: ProgramEntry, globals: readonly Variable[]): CompiledBinding[] {
     const rows: CompiledBinding[] = [];
     for (const variable of globals) {
-      if (variable.binding !== null)
-        rows.push(describeBinding(variable, entry, this.of(variable.binding, entry)));
+      if (variable.binding !== null) rows.push(describeBinding(variable, entry, this.of(variable.binding, entry)));
     }
     return rows.sort((first, second) => first.space - second.space || first.slot - second.slot);
   }
@@ -109,7 +108,9 @@ function separate(program: Program, placeOf: ResourcePlace, options: EmitOptions
   const declarations = new Map<Variable, Map<string, Variable>>();
   for (const entry of program.entryPoints) {
     const copies = new Map<Variable, Expression>();
-    for (const variable of entry.declaredGlobals.filter(({ binding, space }) => binding !== null || space === 'immediate')) {
+    for (const variable of entry.declaredGlobals.filter(
+      ({ binding, space }) => binding !== null || space === 'immediate',
+    )) {
       const place = placeOf(variable, entry, options);
       const byPlace = declarations.get(variable) ?? new Map([[place, variable]]);
       const declared = byPlace.get(place) ?? variableWithType(variable, variable.type);

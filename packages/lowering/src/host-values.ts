@@ -1,20 +1,20 @@
-import { substituteGlobals } from './substitute-globals.ts';
 import {
   type Builder,
   type Expression,
   F32,
   type HostValue,
   makeUse,
+  newStruct,
+  newVariable,
   type Program,
   type ProgramEntry,
   relinkFunctions,
-  variableWithType,
-  newStruct,
-  newVariable,
   type StructType,
   U32,
   type Variable,
+  variableWithType,
 } from '@wgslc/wgsl-ir';
+import { substituteGlobals } from './substitute-globals.ts';
 
 /** A kind of value, or the buffer whose bound size is wanted. */
 export type HostValueKey = Exclude<HostValue['kind'], 'buffer-size'> | Variable;
@@ -55,7 +55,8 @@ export class HostValues {
       const place = placeOf(entry);
       const copy = copies.get(place) ?? (copies.size === 0 ? variable : variableWithType(variable, variable.type));
       copies.set(place, copy);
-      if (copy !== variable) substituteGlobals(program, [entry.function], new Map([[variable, makeUse(copy, variable)]]));
+      if (copy !== variable)
+        substituteGlobals(program, [entry.function], new Map([[variable, makeUse(copy, variable)]]));
     }
     if (copies.size > 1) relinkFunctions(program);
   }

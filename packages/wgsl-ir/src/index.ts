@@ -31,10 +31,10 @@ export type {
   Emitter,
   EntryPointSlots,
   Guards,
-  ResourceLists,
   HostValue,
   LineMapping,
   ResourceKind,
+  ResourceLists,
   ResourcePart,
   Slot,
 } from './emitter/emitter.ts';

@@ -10,12 +10,12 @@ import type {
   TargetName,
 } from '@wgslc/compiler';
 import { reflect } from '@wgslc/compiler';
-import { CallError, type InputFile, noticing, stampOf } from '@wgslc/node/project';
+import { CallError, type InputFile, noticing, optionsFor, stampOf } from '@wgslc/node/project';
 import type { CompileFlags } from '../flags.ts';
 import { print, STDERR } from '../io/streams.ts';
 import type { OutputFile } from '../io/write-files.ts';
 import { runNative } from './native.ts';
-import { bindingMapText, codeBytes, codeFiles, withInlineMap } from './outputs.ts';
+import { bindingMapText, codeBytes, codeFiles, stagePathsOf, withInlineMap } from './outputs.ts';
 import { namesStage, type Read } from './shaders.ts';
 import { checkScript } from './templates.ts';
 import { bindingMapsOf, inputsOf, type Unit } from './unit.ts';
@@ -36,6 +36,8 @@ export interface UnitOutcome {
   /** The other files that its sources led to. */
   readonly dependencies?: readonly string[];
   readonly files?: readonly OutputFile[];
+  /** Where each entry point has a file of its own, these take the place of the unit's `output`. */
+  readonly stagePaths?: readonly string[];
   readonly nativeFiles?: readonly OutputFile[];
   readonly printed?: string | Uint8Array;
 }
@@ -49,10 +51,18 @@ function deliverables(
   target: TargetName,
   result: CompileSuccess,
   flags: CompileFlags,
-): Pick<UnitOutcome, 'files' | 'printed'> {
+  hasMaps: boolean,
+): Pick<UnitOutcome, 'files' | 'printed' | 'stagePaths'> {
   const { code } = result;
-  const map = flags.sourceMap ? result.sourceMap : undefined;
+  const map = hasMaps ? result.sourceMap : undefined;
   const maps = bindingMapsOf(unit, flags).map((path) => ({ path, data: bindingMapText(result, target) }));
+  if (unit.output !== undefined && target === 'glsl') {
+    const stagePaths = stagePathsOf(unit.output, result.entryPoints, unit.isInFolder === true);
+    const shaders = result.entryPoints.flatMap((entry, index) =>
+      codeFiles(stagePaths[index], entry.code as string, hasMaps ? entry.sourceMap : undefined),
+    );
+    return { files: [...shaders, ...maps], stagePaths };
+  }
   if (unit.output !== undefined) return { files: [...codeFiles(unit.output, code, map), ...maps] };
   return { files: maps, printed: map === undefined ? codeBytes(code) : withInlineMap(code as string, map) };
 }
@@ -106,8 +116,9 @@ async function compileOrThrow(
     return { diagnostics: (await handle.ready).diagnostics, inputs };
   }
   const dumpIR = flags.dumpIr ? printIR : undefined;
-  const minify = target === 'wgsl' ? flags.minify : undefined;
-  const result = await compiler.createPipelineAsync({ target, minify, dumpIR, ...options, ...pipeline });
+  const own = optionsFor(target, unit.options, options);
+  const sourceMap = own.sourceMap || flags.native;
+  const result = await compiler.createPipelineAsync({ ...own, sourceMap, dumpIR, ...pipeline });
   const { dependencies } = result;
   if (!result.ok || (unit.isFound && result.entryPoints.length === 0))
     return { diagnostics: result.diagnostics, inputs };
@@ -119,7 +130,7 @@ async function compileOrThrow(
     inputs,
     dependencies,
     nativeFiles: native?.files,
-    ...deliverables(unit, target, result, flags),
+    ...deliverables(unit, target, result, flags, own.sourceMap === true),
   };
 }
 

@@ -27,7 +27,7 @@ function escapePath(path: string): string {
  * Make reads a line as an assignment if its target or its first prerequisite holds a `=`. Only a function call hides
  * one, and Ninja cannot read that, so a path without goes first if there is any.
  */
-function rule(output: string, paths: readonly string[]): string {
+export function depfileRule(output: string, paths: readonly string[]): string {
   const hidden = (path: string): string => escapePath(path).replaceAll('=', '$(strip =)');
   const first = paths.find((path) => !path.includes('=')) ?? paths[0];
   const others = [...new Set(paths)].filter((path) => path !== first).map(escapePath);
@@ -57,7 +57,7 @@ export function depfileText(units: readonly Unit[], built: ReadonlyMap<Unit, Bui
       const outcome = built.get(unit);
       if (unit.output === undefined || !outcome?.written.length) return [];
       const paths = [...inputsOf(unit, flags), ...outcome.dependencies, ...foldersOfAbsent(outcome, writtenFolders)];
-      return rule(unit.output, paths);
+      return (outcome.stagePaths ?? [unit.output]).map((output) => depfileRule(output, paths));
     })
     .join('');
 }

@@ -30,6 +30,21 @@ export function codeFiles(path: string, code: string | Uint32Array, map: SourceM
   ];
 }
 
-export function bindingMapText({ entryPoints, bindings }: CompileSuccess, target: TargetName): string {
+/** `a.vert` and `a.frag`, or `a.NAME.frag` where a stage has several entry points. A lone one goes to a file that was named. */
+export function stagePathsOf(
+  output: string,
+  entryPoints: CompileSuccess['entryPoints'],
+  isInFolder: boolean,
+): string[] {
+  if (entryPoints.length === 1 && !isInFolder) return [output];
+  const stem = output.replace(/\.(glsl|vert|frag|comp)$/, '');
+  return entryPoints.map(({ name, stage }) => {
+    const isAlone = entryPoints.filter((other) => other.stage === stage).length === 1;
+    return `${stem}${isAlone ? '' : `.${name}`}.${stage.slice(0, 4)}`;
+  });
+}
+
+export function bindingMapText({ entryPoints: described, bindings }: CompileSuccess, target: TargetName): string {
+  const entryPoints = described.map(({ code, sourceMap, ...entry }) => entry);
   return `${JSON.stringify({ version: BINDING_MAP_VERSION, target, entryPoints, bindings }, null, 2)}\n`;
 }

@@ -9,7 +9,13 @@ import { refuseSenselessFlags } from './refusals.ts';
 import { type Read, shadersOfCall } from './shaders.ts';
 import { describeUnit, inputsOf, outputsOf, type Shader, type Unit } from './unit.ts';
 
-const EXTENSIONS: Readonly<Record<TargetName, string>> = { msl: '.metal', hlsl: '.hlsl', spirv: '.spv', wgsl: '.wgsl' };
+const EXTENSIONS: Readonly<Record<TargetName, string>> = {
+  msl: '.metal',
+  hlsl: '.hlsl',
+  spirv: '.spv',
+  glsl: '.glsl',
+  wgsl: '.wgsl',
+};
 
 export interface Plan {
   readonly units: readonly Unit[];
@@ -25,6 +31,7 @@ function unitsOf({ stem, targets = [], ...shader }: Shader, output: string | und
   return targets.map((target) => ({
     ...shader,
     target,
+    isInFolder: isFolder,
     output: isFolder ? join(output, stem + EXTENSIONS[target]) : output,
   }));
 }

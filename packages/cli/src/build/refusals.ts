@@ -48,7 +48,8 @@ export function refuseSenselessFlags(
     refuseAny(['nativeOutput'], flags, 'is for one output');
   }
   if (targets.size > 1) refuseAny(['nativeCompiler', 'remap'], flags, 'is for one target');
-  if (targets.has('wgsl') && flags.native) refuse('the `wgsl` target has no native compiler');
+  for (const target of ['wgsl', 'glsl'] as const)
+    if (targets.has(target) && flags.native) refuse(`the \`${target}\` target has no native compiler`);
   if (targets.size > 1 || !targets.has('spirv')) return;
   if (flags.sourceMap) refuse('SPIR-V has no source map', '`--debug-info` keeps line numbers inside the module');
   if (flags.nativeOutput !== undefined)

@@ -11,7 +11,7 @@ import { type BuildContext, compileUnit, hasError, type StampedOutcome, type Uni
 import { depfileText, refuseUnwritablePaths } from './depfile.ts';
 import { fragmentTest } from './fragments.ts';
 import { type Plan, refuseClashingOutputs } from './plan.ts';
-import type { Unit } from './unit.ts';
+import { describeUnit, inputsOf, type Unit } from './unit.ts';
 
 /** Enough units under way to keep each thread busy, and few enough to bound the memory. */
 const UNITS_PER_THREAD = 64;
@@ -34,6 +34,7 @@ export interface Built {
   readonly stamps: StampedOutcome['stamps'];
   readonly dependencies: readonly string[];
   readonly written: readonly string[];
+  readonly stagePaths?: readonly string[];
   readonly hasFailed: boolean;
 }
 
@@ -48,6 +49,21 @@ function deliver(
     refuseClashes([...nativeFiles, ...files, ...(flags.depfile ? [{ path: flags.depfile }] : [])], dependencies);
   writeFiles([...nativeFiles, ...files]);
   if (printed !== undefined) print(STDOUT, printed);
+}
+
+/** The files of stages are named only after the compile, so two units may turn out to want the same one. */
+function claimStageFiles(
+  unit: Unit,
+  { stagePaths = [] }: UnitOutcome,
+  owners: Map<string, Unit>,
+  flags: CompileFlags,
+): void {
+  if (stagePaths.length === 0) return;
+  const claims = stagePaths.flatMap((path) =>
+    [owners.get(path) ?? [], unit].flat().map((owner) => ({ path, origin: describeUnit(owner) })),
+  );
+  refuseClashes(claims, inputsOf(unit, flags));
+  for (const path of stagePaths) owners.set(path, unit);
 }
 
 /** Builds the units that are not in `built`, which in watch mode holds most, and adds them to it. Returns the exit code. */
@@ -69,15 +85,28 @@ export async function runBuild(
   const hitsBefore = compiler.stats().cacheHits;
   const ahead = threads === 1 || flags.native ? 1 : threads * UNITS_PER_THREAD;
   const underWay: Promise<StampedOutcome>[] = [];
+  const stageOwners = new Map<string, Unit>();
   let turnStart = Date.now();
   for (const [index, unit] of units.entries()) {
     for (const next of units.slice(index + underWay.length, index + ahead)) underWay.push(compileUnit(next, context));
     const outcome = await (underWay.shift() as Promise<StampedOutcome>);
     const { stamps, dependencies = [], files = [], inputs } = outcome;
     const own = hasError(outcome.diagnostics) && isFragment(unit) ? [] : outcome.diagnostics;
-    const diagnostics = [...own, ...failureOf(() => deliver(outcome, plan, flags))];
+    const diagnostics = [
+      ...own,
+      ...failureOf(() => {
+        claimStageFiles(unit, outcome, stageOwners, flags);
+        deliver(outcome, plan, flags);
+      }),
+    ];
     const hasFailed = hasError(diagnostics);
-    built.set(unit, { stamps, dependencies, written: hasFailed ? [] : files.map(({ path }) => path), hasFailed });
+    built.set(unit, {
+      stamps,
+      dependencies,
+      stagePaths: outcome.stagePaths,
+      written: hasFailed ? [] : files.map(({ path }) => path),
+      hasFailed,
+    });
     log.unitDone(unit, diagnostics, inputs, files.length > 0 || outcome.printed !== undefined);
     if (Date.now() - turnStart > TURN_MILLISECONDS) {
       await new Promise(setImmediate);

@@ -23,6 +23,8 @@ export interface Unit extends Omit<Shader, 'stem' | 'targets'> {
   readonly target: TargetName | undefined;
   /** Absent: standard output, if there is a target. */
   readonly output: string | undefined;
+  /** The caller named a folder, and not the output itself. */
+  readonly isInFolder?: boolean;
 }
 
 export function describeUnit({ sources, variant }: Unit): string {

@@ -2,8 +2,16 @@
 import { textureUses } from '@wgslc/pipeline';
 import { inFile, type Reporter } from '@wgslc/source';
 import {
-  type BindingOverride, type CompiledEntryPoint, type Emitter, type EntryPoint, type EntryPointSlots, isExternalTexture, overrideOf,
-  type Module, type Stage, type Variable,
+  type BindingOverride,
+  type CompiledEntryPoint,
+  type Emitter,
+  type EntryPoint,
+  type EntryPointSlots,
+  isExternalTexture,
+  type Module,
+  overrideOf,
+  type Stage,
+  type Variable,
 } from '@wgslc/wgsl-ir';
 import { emitInputs, type Output } from '../emit.ts';
 import type { CompileOptions } from '../options.ts';
@@ -55,14 +63,20 @@ function obstacleTo({ space, access, type }: Variable, stage: Stage, { slotModel
   if (isWritten) return stage === 'compute' ? null : 'lets only compute shaders write to buffers and textures';
   // https://github.com/libsdl-org/SDL/pull/12149
   const isMisdescribed = type.kind === 'texture' && type.textureClass === 'storage' && slotModel === 'descriptors';
-  return isMisdescribed ? 'binds a read-only storage texture as a sampled one on Vulkan; declare a sampled texture instead' : null;
+  return isMisdescribed
+    ? 'binds a read-only storage texture as a sampled one on Vulkan; declare a sampled texture instead'
+    : null;
 }
 
 function checkShader({ module, entryPoint, lists }: Shader, emitter: Emitter, reporter: Reporter): void {
   for (const variable of entryPoint.globals) {
     const obstacle = obstacleTo(variable, entryPoint.stage, emitter);
     if (obstacle !== null)
-      reporter.error('unsupported-on-target', inFile(module.file, variable), `\`${variable.name}\` cannot be bound: SDL3 ${obstacle}`);
+      reporter.error(
+        'unsupported-on-target',
+        inFile(module.file, variable),
+        `\`${variable.name}\` cannot be bound: SDL3 ${obstacle}`,
+      );
   }
   for (const [name, most] of Object.entries(MOST_IN_A_STAGE)) {
     const { length } = lists[name as ListName];
@@ -81,7 +95,8 @@ function withSlots(options: CompileOptions, shaders: readonly Shader[], { slotMo
     for (const [variable, slot] of slotsOf(lists, stage, slotModel)) {
       if (variable?.binding && !overrideOf(given, variable.binding, entryPoint))
         bindings.push({ ...variable.binding, entryPoint: name, stage, ...slot });
-      if (variable === null && options.hostValuesSlot === undefined) entryPointSlots.push({ name, stage, hostValues: slot });
+      if (variable === null && options.hostValuesSlot === undefined)
+        entryPointSlots.push({ name, stage, hostValues: slot });
     }
   }
   return { ...options, bindings, entryPointSlots };
@@ -96,13 +111,30 @@ function withCounts(entry: CompiledEntryPoint, { lists }: Shader): CompiledEntry
 export function emitForSdl(run: Run, inputs: Inputs, emitter: Emitter, given: CompileOptions): Output | null {
   if (given.convention === undefined || emitter.slotModel === undefined) {
     if (given.convention !== undefined)
-      run.reporter().report('warning', 'invalid-option', null, `SDL3 does not take the \`${emitter.name}\` target, so its slots stay as they are`);
+      run
+        .reporter()
+        .report(
+          'warning',
+          'invalid-option',
+          null,
+          `SDL3 does not take the \`${emitter.name}\` target, so its slots stay as they are`,
+        );
     const output = emitInputs(run, inputs, emitter, given);
-    return output && { ...output, entryPoints: output.entryPoints.map((entry) => withCounts(entry, shaderOf(entry, inputs))) };
+    return (
+      output && {
+        ...output,
+        entryPoints: output.entryPoints.map((entry) => withCounts(entry, shaderOf(entry, inputs))),
+      }
+    );
   }
   const options = { ...given, bindings: [...(given.bindings ?? [])] };
   const trialRun = new Run();
-  const trial = emitInputs(trialRun, inputs, emitter, { ...options, bindings: [], dumpIR: undefined, sourceMap: false });
+  const trial = emitInputs(trialRun, inputs, emitter, {
+    ...options,
+    bindings: [],
+    dumpIR: undefined,
+    sourceMap: false,
+  });
   if (trial === null) {
     run.add(trialRun.result.diagnostics);
     return null;
@@ -110,11 +142,13 @@ export function emitForSdl(run: Run, inputs: Inputs, emitter: Emitter, given: Co
   const shaders = trial.entryPoints.map((entry) => shaderOf(entry, inputs));
   const reporter = run.reporter();
   for (const shader of shaders) checkShader(shader, emitter, reporter);
-  const output = reporter.errorCount > 0 ? null : emitInputs(run, inputs, emitter, withSlots(options, shaders, emitter));
+  const output =
+    reporter.errorCount > 0 ? null : emitInputs(run, inputs, emitter, withSlots(options, shaders, emitter));
   if (output === null) return null;
   const entryPoints = output.entryPoints.map((entry, index) => {
     const described = { ...withCounts(entry, shaders[index]), resourceLists: namesIn(shaders[index].lists) };
-    if (entry.vertexBufferSlots) described.vertexBufferSlots = entry.vertexBufferSlots.map((_, at) => FIRST_METAL_VERTEX_BUFFER + at);
+    if (entry.vertexBufferSlots)
+      described.vertexBufferSlots = entry.vertexBufferSlots.map((_, at) => FIRST_METAL_VERTEX_BUFFER + at);
     return described;
   });
   return { ...output, entryPoints };

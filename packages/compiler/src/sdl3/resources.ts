@@ -35,9 +35,15 @@ export function listsOf(declared: readonly Variable[], uses: readonly TextureUse
   const pointOf = ({ binding }: Variable): BindingPoint => binding as BindingPoint;
   const globals = declared
     .filter(({ binding }) => binding !== null)
-    .sort((first, second) => pointOf(first).group - pointOf(second).group || pointOf(first).binding - pointOf(second).binding);
+    .sort(
+      (first, second) =>
+        pointOf(first).group - pointOf(second).group || pointOf(first).binding - pointOf(second).binding,
+    );
   const images = (isWritten: boolean): Variable[] =>
-    globals.filter(({ type }) => type.kind === 'texture' && type.textureClass === 'storage' && (type.access !== 'read') === isWritten);
+    globals.filter(
+      ({ type }) =>
+        type.kind === 'texture' && type.textureClass === 'storage' && (type.access !== 'read') === isWritten,
+    );
   const buffers = (isWritten: boolean): Variable[] =>
     globals.filter(({ space, access }) => space === 'storage' && (access !== 'read') === isWritten);
   return {
@@ -53,7 +59,10 @@ export function listsOf(declared: readonly Variable[], uses: readonly TextureUse
 export function namesIn(lists: Lists): ResourceLists {
   const names = (variables: readonly Variable[]): string[] => variables.map(({ name }) => name);
   return {
-    samplers: lists.samplers.map(({ texture, sampler }) => ({ texture: texture?.name ?? null, sampler: sampler?.name ?? null })),
+    samplers: lists.samplers.map(({ texture, sampler }) => ({
+      texture: texture?.name ?? null,
+      sampler: sampler?.name ?? null,
+    })),
     storageTextures: names(lists.storageTextures),
     storageBuffers: names(lists.storageBuffers),
     readWriteStorageTextures: names(lists.readWriteStorageTextures),
@@ -83,8 +92,10 @@ export function slotsOf(lists: Lists, stage: Stage, model: Emitter['slotModel'])
   const slots = new Map<Variable | null, Slot>();
   for (const [space, names] of (model === 'indices' ? METAL_TABLES : SPACES[stage]).entries()) {
     for (const [slot, item] of names.flatMap((name): (Pair | Variable | null)[] => lists[name]).entries()) {
-      const held = item !== null && 'sampler' in item ? [item.texture, item.sampler].filter((part) => part !== null) : [item];
-      for (const variable of held) if (!slots.has(variable)) slots.set(variable, { space: model === 'indices' ? 0 : space, slot });
+      const held =
+        item !== null && 'sampler' in item ? [item.texture, item.sampler].filter((part) => part !== null) : [item];
+      for (const variable of held)
+        if (!slots.has(variable)) slots.set(variable, { space: model === 'indices' ? 0 : space, slot });
     }
   }
   return slots;

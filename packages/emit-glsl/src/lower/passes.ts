@@ -1,5 +1,5 @@
 /** Everything that happens to a program before it is printed, in order. */
-import { gatherBySampling } from './gather.ts';
+
 import {
   addressByBytes,
   C_CONTROL_FLOW,
@@ -37,6 +37,7 @@ import {
 } from '@wgslc/wgsl-ir';
 import { BEYOND_WEBGL, type GlslVersion, Language } from '../versions.ts';
 import { bitFunctions } from './bits.ts';
+import { gatherBySampling } from './gather.ts';
 import { MEMORY_OPERATIONS, STORE_BLOCKS_BY_MEMBERS } from './memory.ts';
 import { COMPOSED_FUNCTIONS, numericFunctions } from './numeric.ts';
 
@@ -61,7 +62,9 @@ const DEFER_OBSERVED_DISCARD: Pass = {
 function rulesFor(language: Language): RuleSet {
   return new RuleSet([
     { builtins: { ...SAMPLING_RULES, workgroupUniformLoad: uniformLoadByBarriers } },
-    language.has(BEYOND_WEBGL) ? {} : { builtins: { textureGather: gatherBySampling, textureGatherCompare: gatherBySampling } },
+    language.has(BEYOND_WEBGL)
+      ? {}
+      : { builtins: { textureGather: gatherBySampling, textureGatherCompare: gatherBySampling } },
     STORE_BLOCKS_BY_MEMBERS,
     PRESERVE_PADDING,
     splitSwizzleStores(({ target }) => !isInvocationMemory(rootOf(target)), [BUFFER_SWIZZLE_STORES]),

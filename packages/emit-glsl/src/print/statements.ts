@@ -1,11 +1,5 @@
 import { CStatementPrinter } from '@wgslc/c-printer';
-import {
-  type Binary,
-  type Expression,
-  NOWHERE,
-  type Span,
-  type Type,
-} from '@wgslc/wgsl-ir';
+import { type Binary, type Expression, NOWHERE, type Span, type Type } from '@wgslc/wgsl-ir';
 import type { ExpressionPrinter } from './expressions.ts';
 
 export class StatementPrinter extends CStatementPrinter<ExpressionPrinter> {

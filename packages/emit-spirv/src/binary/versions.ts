@@ -18,7 +18,8 @@ export function hasStorageBufferClass(minorVersion: number): boolean {
 /** What a module uses that its version lacks, or `null`. */
 export function lackOfVersion(minorVersion: number, capabilities: ReadonlySet<number>): string | null {
   if (minorVersion >= 3) return null;
-  const usesAny = (first: number, last: number): boolean => [...capabilities].some((used) => used >= first && used <= last);
+  const usesAny = (first: number, last: number): boolean =>
+    [...capabilities].some((used) => used >= first && used <= last);
   if (usesAny(Capability.GroupNonUniform, Capability.GroupNonUniformQuad)) return 'subgroup operations';
   return usesAny(Capability.StorageBuffer16BitAccess, Capability.StoragePushConstant16) ? '`f16` in a buffer' : null;
 }

@@ -59,7 +59,10 @@ export class DepthRange {
     const immediates = isPushed ? immediatesOf(entry) : undefined;
     const space = isPushed ? 'immediate' : 'uniform';
     const block = b.use(
-      newVariable('global', 'host_values', this.blockType(immediates, isPushed ? this.pushOffset : 0), NOWHERE, { space, access: 'read' }),
+      newVariable('global', 'host_values', this.blockType(immediates, isPushed ? this.pushOffset : 0), NOWHERE, {
+        space,
+        access: 'read',
+      }),
     );
     if (immediates !== undefined)
       substituteGlobals(this.program, [entry.function], new Map([[immediates, b.member(block, 0)]]));

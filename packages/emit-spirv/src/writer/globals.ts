@@ -1,10 +1,11 @@
 /** Declares module-scope variables as the code comes to use them. */
-import { hasStorageBufferClass } from '../binary/versions.ts';
+
 import type { AddressSpace, Slot, Type, Variable } from '@wgslc/wgsl-ir';
 import { Capability, Decoration, StorageClass } from '../binary/enumerants.ts';
 import { requireWithin } from '../binary/limits.ts';
 import type { SpirvModule } from '../binary/module.ts';
 import { Op } from '../binary/opcodes.ts';
+import { hasStorageBufferClass } from '../binary/versions.ts';
 import { hasExplicitLayout } from '../lower/whole-copies.ts';
 import type { DebugInfo } from './debug-info.ts';
 import type { Types } from './types.ts';
@@ -108,7 +109,11 @@ export class Globals {
     const { name, space, type } = variable;
     const isBuffer = hasExplicitLayout(variable);
     const pointee = isBuffer ? types.blockId(type, space === 'storage') : types.id(type);
-    const id = this.declare(storageClassOf(space, module), pointee, space === 'private' ? [this.initialValue(variable)] : []);
+    const id = this.declare(
+      storageClassOf(space, module),
+      pointee,
+      space === 'private' ? [this.initialValue(variable)] : [],
+    );
     if (isBuffer && types.holdsHalves(type)) module.require(HALF_CAPABILITIES[space] as number);
     if (space === 'storage' || (type.kind === 'texture' && type.textureClass === 'storage')) {
       const access = accessOf(variable);

@@ -1,10 +1,11 @@
 /** Declares types. An array or structure has two forms, as only buffers may, and must, state offsets and strides. */
-import { hasStorageBufferClass } from '../binary/versions.ts';
+
 import { type ArrayType, F16, type ScalarType, type StructType, type Type, U32 } from '@wgslc/wgsl-ir';
 import { Capability, Decoration } from '../binary/enumerants.ts';
 import { requireWithin } from '../binary/limits.ts';
 import { NO_TYPE, type SpirvModule } from '../binary/module.ts';
 import { Op } from '../binary/opcodes.ts';
+import { hasStorageBufferClass } from '../binary/versions.ts';
 import { Constants } from './constants.ts';
 import type { DebugInfo } from './debug-info.ts';
 import { declareImageType } from './image-types.ts';

@@ -45,7 +45,7 @@ interface AboutDocument {
 }
 
 interface TranslateParams extends AboutDocument {
-  readonly target: 'msl' | 'hlsl';
+  readonly target: 'msl' | 'hlsl' | 'glsl';
 }
 
 interface Translation {
@@ -116,8 +116,8 @@ function formatDocument(snapshot: Snapshot, { options }: lsp.DocumentFormattingP
 }
 
 function translate(snapshot: Snapshot, { target }: TranslateParams): Translation {
-  if (target !== 'msl' && target !== 'hlsl')
-    throw new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, '`target` must be `msl` or `hlsl`');
+  if (target !== 'msl' && target !== 'hlsl' && target !== 'glsl')
+    throw new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, '`target` must be `msl`, `hlsl` or `glsl`');
   const { includedBy, ...options } = snapshot.options;
   const text = includedBy === undefined ? snapshot.text : (snapshot.project.files.textOf(includedBy) ?? '');
   const { code, diagnostics } = compile(text, { ...options, path: includedBy ?? options.path, target });

@@ -48,7 +48,7 @@ export class Configs {
     const variants = entry.variants ?? [];
     if (entry.sources.length === 1) return { manifest, searched, settings: entry.settings, variants };
     // A layout for several modules says nothing of one by itself.
-    const alone = ({ project }: Settings): Settings => ({ project });
+    const alone = ({ project, options }: Settings): Settings => ({ project, options });
     const variantsAlone = variants.map(({ name, settings }) => ({ name, settings: alone(settings) }));
     return { manifest, searched, settings: alone(entry.settings), variants: variantsAlone };
   }

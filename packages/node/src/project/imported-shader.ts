@@ -1,4 +1,5 @@
 /** What an import of a shader gives. The plugin makes a module of it, and `wgslc types` its declarations. */
+
 import {
   type CompileResult,
   compile,
@@ -6,9 +7,11 @@ import {
   type LayoutInput,
   type ProjectOptions,
   type Source,
+  type TargetName,
 } from '@wgslc/compiler';
 import { type HostView, hostView } from '@wgslc/compiler/internal';
 import { CallError } from './call-error.ts';
+import { type CompileSettings, optionsFor } from './compile-settings.ts';
 import { type ShaderConfig, settingsOfVariant } from './configs.ts';
 import { fileError } from './file-error.ts';
 import type { ShaderRequest } from './import-query.ts';
@@ -58,8 +61,14 @@ export class ImportedShader {
     return hostView(this.source, { ...this.options, entryPoint: this.request.entryPoint });
   }
 
-  compiled(): CompileResult {
+  /** The targets that `wgslc.json` names. */
+  get targets(): readonly TargetName[] {
+    return this.settings.targets ?? [];
+  }
+
+  compiled(target: TargetName = this.request.target ?? 'wgsl', overrides?: CompileSettings): CompileResult {
     const { layout, layoutPath } = this;
-    return compile(this.source, { ...this.pipelineOptions, target: this.request.target ?? 'wgsl', layout, layoutPath });
+    const options = optionsFor(target, this.settings.options, overrides);
+    return compile(this.source, { ...options, ...this.pipelineOptions, layout, layoutPath });
   }
 }

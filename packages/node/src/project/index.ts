@@ -1,5 +1,6 @@
 /** Finds and reads a project's files and settings, for the command, the plugin and the language server alike. */
 export { CallError, type InputFile } from './call-error.ts';
+export { type CompileSettings, optionsFor } from './compile-settings.ts';
 export { CONFIG_NAME, Configs, NO_CONFIG, type ShaderConfig, settingsOfVariant } from './configs.ts';
 export { diskFiles, MOST_BYTES, noticing, stampOf } from './disk-files.ts';
 export { type Listed, listedShaders } from './entries.ts';

@@ -1,8 +1,10 @@
 /** Reads the keys that every level of a manifest has. */
+
 import { isAbsolute, join, sep } from 'node:path';
 import type { Defines, TargetName } from '@wgslc/compiler';
-import { DIALECTS, isDefineName, TARGET_NAMES } from '@wgslc/compiler/internal';
+import { COMPILE_RULES, DIALECTS, isDefineName, Run, TARGET_NAMES } from '@wgslc/compiler/internal';
 import { getNodeValue, type Node } from 'jsonc-parser/lib/esm/main.js';
+import { type CompileSettings, type OptionLayer, SHARED_OPTIONS } from './compile-settings.ts';
 import type { JsonFile } from './json-file.ts';
 import { type Fields, JsonReader } from './json-reader.ts';
 import type { ProjectSettings, Settings } from './settings.ts';
@@ -18,9 +20,16 @@ export const SETTING_KEYS = [
   'prelude',
   'defines',
   'dialect',
+  ...SHARED_OPTIONS,
+  ...TARGET_NAMES,
 ];
 
 export type DefineValue = NonNullable<Defines[string]>;
+
+/** With ordinary objects, which the parser's own are not. */
+function plainValue(node: Node): unknown {
+  return structuredClone(getNodeValue(node));
+}
 
 export class SettingsReader extends JsonReader {
   constructor(
@@ -42,6 +51,7 @@ export class SettingsReader extends JsonReader {
       entryPoint: entryPoint && this.strings(entryPoint, 'entryPoint'),
       constants: constants && { ...getNodeValue(constants) },
       project: this.project(fields),
+      options: this.optionLayers(fields),
     };
   }
 
@@ -58,6 +68,36 @@ export class SettingsReader extends JsonReader {
   protected defineValue(node: Node): DefineValue {
     if (node.type === 'boolean' || node.type === 'string' || Number.isFinite(node.value)) return node.value;
     throw this.json.error(node, 'a define must be a boolean, a number or a string');
+  }
+
+  /** Under a target's name stand that target's own options, and any shared one that is for it alone. */
+  private optionLayers(fields: Fields): OptionLayer[] | undefined {
+    const layers: OptionLayer[] = [];
+    for (const name of SHARED_OPTIONS) {
+      const node = fields[name];
+      if (node !== undefined) layers.push({ options: this.option(name, plainValue(node), node) });
+    }
+    for (const target of TARGET_NAMES) {
+      const node = fields[target];
+      for (const [key, value] of node === undefined ? [] : this.pairs(node, `\`${target}\``)) {
+        const isShared = SHARED_OPTIONS.includes(key.value);
+        if (!isShared && !(target in COMPILE_RULES))
+          throw this.json.error(key, `\`${target}\` has no key \`${key.value}\``);
+        const options = isShared
+          ? this.option(key.value, plainValue(value), value)
+          : this.option(target, { [key.value]: plainValue(value) }, key);
+        layers.push({ target, options });
+      }
+    }
+    return layers.length === 0 ? undefined : layers;
+  }
+
+  private option(name: string, value: unknown, at: Node): CompileSettings {
+    const reporter = new Run().reporter();
+    COMPILE_RULES[name](value, name, reporter);
+    const fault = reporter.diagnostics.find(({ severity }) => severity === 'error');
+    if (fault === undefined) return { [name]: value };
+    throw this.json.error(at, fault.message, ...fault.notes.map(({ message }) => message));
   }
 
   private project({ root, packages, includeDirs, prelude, defines, dialect }: Fields): ProjectSettings {

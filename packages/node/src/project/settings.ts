@@ -1,5 +1,6 @@
 /** What a level of a manifest says about its shaders. */
 import type { CompileOptions, PipelineLayout, ProjectOptions, TargetName } from '@wgslc/compiler';
+import type { OptionLayer } from './compile-settings.ts';
 
 export type ProjectSettings = Omit<ProjectOptions, 'files'>;
 
@@ -9,6 +10,8 @@ export interface Settings extends Pick<CompileOptions, 'entryPoint' | 'constants
   /** A path, or the layout itself. */
   readonly layout?: string | PipelineLayout;
   readonly project: ProjectSettings;
+  /** From the outermost level inward. */
+  readonly options?: readonly OptionLayer[];
 }
 
 export interface Variant {
@@ -45,5 +48,6 @@ export function overridden(outer: Settings, inner: Settings): Settings {
     entryPoint: inner.entryPoint ?? outer.entryPoint,
     constants: merged(outer.constants, inner.constants),
     project: overriddenProject(outer.project, inner.project),
+    options: outer.options && inner.options ? [...outer.options, ...inner.options] : (inner.options ?? outer.options),
   };
 }

@@ -57,7 +57,9 @@ export function internalSlotOf(
   { name, stage }: ProgramEntry,
   kind: 'hostValues' | 'immediates',
 ): Partial<Slot> | null {
-  const own = entryPointSlots.find((row) => row.name === name && (row.stage ?? stage) === stage && row[kind]?.slot !== undefined);
+  const own = entryPointSlots.find(
+    (row) => row.name === name && (row.stage ?? stage) === stage && row[kind]?.slot !== undefined,
+  );
   return own?.[kind] ?? (kind === 'hostValues' ? hostValuesSlot : immediatesSlot);
 }
 
