@@ -17,7 +17,7 @@ function gzippedKilobytes(entry: string): string {
 export const BUNDLE_SIZE: Benchmark = {
   name: 'size',
   run() {
-    const sizes = ['wgslc/msl', 'wgslc/hlsl', 'wgslc/spirv', 'wgslc'].map(
+    const sizes = ['wgslc/msl', 'wgslc/hlsl', 'wgslc/spirv', 'wgslc/glsl', 'wgslc'].map(
       (entry) => `${entry} ${gzippedKilobytes(entry)} kB`,
     );
     console.log(`check and compile for a browser, gzipped: ${sizes.join(', ')}`);

@@ -15,12 +15,13 @@ import { LINK, PROJECT_EDITOR } from './projects.ts';
 import { REFLECT } from './reflect.ts';
 import { RUN_TIME } from './run-time.ts';
 import { SCALE } from './scale.ts';
-import { translation } from './translate.ts';
+import { GLSL_TRANSLATION, translation } from './translate.ts';
 
 const BENCHMARKS: readonly Benchmark[] = [
   translation('msl'),
   translation('hlsl'),
   translation('spirv'),
+  GLSL_TRANSLATION,
   CHECK,
   REFLECT,
   MINIFY,

@@ -1,6 +1,6 @@
 /** WGSL to each target, beside naga-wasm in the same process. */
 import { spawnSync } from 'node:child_process';
-import { translate } from 'naga-wasm';
+import { parseWgsl, translate, validate, writeGlsl } from 'naga-wasm';
 import { type Benchmark, race, realShaders, type Shader, wgslc } from './measure.ts';
 
 type Target = 'msl' | 'hlsl' | 'spirv';
@@ -46,3 +46,33 @@ export function translation(target: Target): Benchmark {
     run: () => race(`WGSL to ${target}`, acceptedByNaga(realShaders(), target).filter(ours), ours, 'naga-wasm', theirs),
   };
 }
+
+/** naga writes one entry point at a time, so it checks a shader once and then writes each. */
+export const GLSL_TRANSLATION: Benchmark = {
+  name: 'glsl',
+  run() {
+    const version = '310 es';
+    const entryPointsOf = new Map(realShaders().map(({ wgsl }) => [wgsl, wgslc.reflect(wgsl).entryPoints]));
+    const ours = ({ wgsl, constants }: Shader): boolean =>
+      wgslc.compile(wgsl, { target: 'glsl', constants }).entryPoints.some(({ code }) => code?.includes('\n'));
+    const theirs = ({ wgsl }: Shader): unknown => {
+      const module = parseWgsl(wgsl);
+      const info = validate(module);
+      try {
+        return entryPointsOf.get(wgsl)?.map(({ name, stage }) => writeGlsl(module, info, { version, stage, entryPoint: name }));
+      } finally {
+        info.free();
+        module.free();
+      }
+    };
+    const isWritten = (shader: Shader): boolean => {
+      try {
+        return theirs(shader) !== undefined;
+      } catch (error) {
+        if (error instanceof WebAssembly.RuntimeError) throw error;
+        return false;
+      }
+    };
+    return race('WGSL to glsl', acceptedByNaga(realShaders(), 'spirv').filter(ours).filter(isWritten), ours, 'naga-wasm', theirs);
+  },
+};

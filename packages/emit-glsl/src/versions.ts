@@ -24,7 +24,7 @@ export const NO_PERSPECTIVE: Feature = DESKTOP;
 export const CUBE_ARRAYS = onEsBy('GL_EXT_texture_cube_map_array');
 export const SAMPLE_VARIABLES = onEsBy('GL_OES_sample_variables');
 export const SAMPLE_INTERPOLATION = onEsBy('GL_OES_shader_multisample_interpolation');
-export const CLIP_DISTANCES = onEsBy('GL_EXT_clip_cull_distance');
+export const CLIP_DISTANCES: Feature = DESKTOP;
 export const PRIMITIVE_INDEX = onEsBy('GL_EXT_geometry_shader');
 export const DUAL_SOURCES: Feature = {
   '300 es': 'GL_EXT_blend_func_extended',

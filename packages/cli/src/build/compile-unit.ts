@@ -118,7 +118,7 @@ async function compileOrThrow(
   const dumpIR = flags.dumpIr ? printIR : undefined;
   const own = optionsFor(target, unit.options, options);
   const sourceMap = own.sourceMap || flags.native;
-  const result = await compiler.createPipelineAsync({ ...own, sourceMap, dumpIR, ...pipeline });
+  const result = await compiler.createPipelineAsync({ ...own, target, sourceMap, dumpIR, ...pipeline });
   const { dependencies } = result;
   if (!result.ok || (unit.isFound && result.entryPoints.length === 0))
     return { diagnostics: result.diagnostics, inputs };

@@ -12,9 +12,15 @@ import {
   remainderByFormula,
   SCALAR_REDUCTIONS,
   smoothstepByFormula,
+  viaHelper,
 } from '@wgslc/lowering';
-import { COLLECTIVE, U32 } from '@wgslc/wgsl-ir';
+import { type Builder, type Expression, COLLECTIVE, U32 } from '@wgslc/wgsl-ir';
 import { INTEGER_MIX, type Language } from '../versions.ts';
+
+/** Of a right triangle whose hypotenuse is 1. */
+function otherLeg(b: Builder, leg: Expression): Expression {
+  return b.builtin('sqrt', b.binary(b.binary(1, '-', leg), '*', b.binary(1, '+', leg)));
+}
 
 /** These are written with functions that later rules change in turn. */
 export const COMPOSED_FUNCTIONS: Rule = {
@@ -24,6 +30,9 @@ export const COMPOSED_FUNCTIONS: Rule = {
     // GLSL ES has only some of these, and those for bytes at medium precision.
     ...NORMALIZED_PACKING,
     ...FLOAT_PARTS,
+    // Mesa's own are less accurate than WGSL allows, which is the error of these formulas.
+    asin: viaHelper((b, x) => b.builtin('atan2', x, otherLeg(b, x))),
+    acos: viaHelper((b, x) => b.builtin('atan2', otherLeg(b, x), x)),
     atanh: atanhByFormula,
     smoothstep: smoothstepByFormula,
     dot: integerDot,

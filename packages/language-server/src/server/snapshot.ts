@@ -1,3 +1,5 @@
+import type { TargetName } from '@wgslc/compiler';
+import { type CompileSettings, optionsFor } from '@wgslc/node/project';
 import { parse } from '@babel/parser';
 import type { Diagnostic, FileReader } from '@wgslc/compiler';
 import { Configs, isScriptPath, noticing } from '@wgslc/node/project';
@@ -67,6 +69,11 @@ export class Snapshot {
       features,
       languageFeatures,
     };
+  }
+
+  /** What `wgslc.json` sets for a target. */
+  optionsOf(target: TargetName): CompileSettings {
+    return optionsFor(target, this.setup.settings.options);
   }
 
   get isAnalyzed(): boolean {
