@@ -106,7 +106,7 @@ const PADDED = `struct Inner { a: vec3f, @size(20) b: i32, @align(32) c: mat3x2f
   struct Outer { first: u32, inner: array<Inner, 2>, points: array<array<vec3u, 2>, 3>, turn: mat3x3f, last: vec2i }`;
 
 const AWKWARD_NAMES = `enable f16;
-  struct int { char: f32, errno: u32, bool: i32, uint32_t: u32, dyn: f32, NULL: f32, box: vec3h, box_: f16, Δ: f32, _pad: f32, a__b: f32, a_b: f32 }
+  struct int { char: f32, errno: u32, bool: i32, uint32_t: u32, dyn: f32, EOF: f32, box: vec3h, box_: f16, Δ: f32, _pad: f32, a__b: f32, a_b: f32 }
   struct u8 { s0_int: f32, other: int, S0_LIMIT: f32 }
   struct core { x: u32, y: f16, rest: array<f16> }
   struct Only { items: array<vec3f> }

@@ -38,7 +38,7 @@ const FIXTURE_SET: ShaderSet = {
   sampleEvery: 1,
   lacking: () => null,
   cases: () =>
-    ['emit-msl', 'emit-hlsl', 'emit-spirv'].flatMap((name) =>
+    ['emit-msl', 'emit-hlsl', 'emit-spirv', 'emit-glsl'].flatMap((name) =>
       readFixtures(name, 'programs.txt').map(({ title, input }) => ({ id: `${name}: ${title}`, wgsl: input })),
     ),
 };

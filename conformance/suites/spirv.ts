@@ -15,15 +15,15 @@ import { compileCase, type ShaderCase, type ShaderSet } from './shader-sets.ts';
 
 const SUBGROUP_SIZES: Readonly<Record<Driver, number>> = { lavapipe: 8, swiftshader: 4 };
 
-export function spirvAccepted(set: ShaderSet): Suite<ShaderCase> {
+export function spirvAccepted(set: ShaderSet, version?: '1.0'): Suite<ShaderCase> {
   return {
-    name: `${set.name}/spirv`,
+    name: `${set.name}/spirv${version ? `/${version}` : ''}`,
     lacking: () => set.lacking() ?? lackingSpirvVal() ?? lackingValidationLayer(),
     cases: set.cases,
     sampleEvery: set.sampleEvery,
     judge: (cases) =>
       judgeRest(
-        cases.map((source) => compileCase<ShaderCase, Uint32Array>(source, { target: 'spirv' })),
+        cases.map((source) => compileCase<ShaderCase, Uint32Array>(source, { target: 'spirv', spirv: { version } })),
         async (compiled) => {
           const modules = compiled.map(({ result }) => result.code);
           const objections = [await validateWithSpirvVal(modules), await validateWithLayer(modules)];

@@ -15,6 +15,8 @@ export interface ValidationOptions extends BatchOptions {
 /** Bare words are checked as a module. A compile result is also made into pipelines, which is slower. */
 export type LayerModule = Uint32Array | NativeShader;
 
+const SPIRV_1_0 = 0x10000;
+
 export function lackingSpirvVal(): string | null {
   return lackingProgram('spirv-val', 'spirv-tools');
 }
@@ -27,7 +29,8 @@ export function validateWithSpirvVal(
   const { processes, timeoutMs } = batchSettings(options);
   const layout = options.uniformBufferStandardLayout ? ['--uniform-buffer-standard-layout'] : [];
   return mapConcurrently(modules, processes, async (code) => {
-    const args = ['--target-env', oldestVulkanFor(code).targetEnvironment, ...layout, '-'];
+    const environment = code[1] === SPIRV_1_0 ? 'vulkan1.0' : oldestVulkanFor(code).targetEnvironment;
+    const args = ['--target-env', environment, ...layout, '-'];
     const run = await runTool('spirv-val', args, { input: asBuffer(code), timeoutMs });
     return run.end === 'succeeded' ? null : run.output.trim() || `spirv-val ${run.ending}`;
   });

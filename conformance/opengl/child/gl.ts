@@ -5,6 +5,8 @@ import { GLES_HEADER } from '../tools.ts';
 
 const EGL = { SURFACELESS: 0x31dd, ES_API: 0x30a0, DESKTOP_API: 0x30a2, MAJOR: 0x3098, MINOR: 0x30fb, NONE: 0x3038 };
 
+const FIRST_VERTEX_CONVENTION = 0x8e4d;
+
 const C_TYPES: Readonly<Record<string, string>> = {
   void: 'void',
   GLboolean: 'uint8_t',
@@ -71,6 +73,7 @@ export function openContext(isEs: boolean): () => void {
   );
   if (context === null || !makeCurrent(display, null, null, context)) throw new Error('Mesa gave no OpenGL context');
   if (!isEs) for (const ability of [GL.TEXTURE_CUBE_MAP_SEAMLESS, GL.PROGRAM_POINT_SIZE]) gl.Enable(ability);
+  if (!isEs) koffi.load('libOpenGL.so.0').func('void glProvokingVertex(uint32_t)')(FIRST_VERTEX_CONVENTION);
   return () => {
     makeCurrent(display, null, null, null);
     destroyContext(display, context);

@@ -83,11 +83,9 @@ describeRequiring('WebGL 2', lackingChromium(), () => {
           .map(({ name }) => ({ id: `${id}:${name}`, ...compile(wgsl, { ...OPTIONS, entryPoint: name, constants }) })),
       );
       const refusals = results.filter(({ ok }) => !ok).map(({ id, diagnostics }) => [id, diagnostics.find(({ severity }) => severity === 'error').message]);
-      if (process.env.RECORD) (await import('../../runner/listed-cases.ts')).recordApart('real/webgl', refusals.map(([id, reason]) => ({ id, reason })));
       const compiled = results.filter(({ ok }) => ok);
       const broken = { stage: 'vertex', code: '#version 300 es\nvoid main() { undeclared; }' };
       const messages = await page.evaluate(linkEach, [...compiled.map(({ entryPoints }) => entryPoints[0]), broken].map(withPartner));
-      if (process.env.RECORD) console.log('LINKED', messages.filter((m) => m === null).length, results.length);
       expect(messages.pop()).toContain('undeclared');
       expect(compiled.flatMap(({ id }, index) => (messages[index] === null ? [] : `${id}: ${messages[index]}`))).toEqual([]);
       expect(new Map(refusals)).toEqual(listedCases('real/webgl').apart);

@@ -32,7 +32,7 @@ export const DUAL_SOURCES: Feature = {
 };
 
 const SHADOW_LOD = 'GL_EXT_texture_shadow_lod';
-export const CUBE_ARRAY_SHADOW_LEVELS: Feature = { '310 es': SHADOW_LOD, '410': SHADOW_LOD, '430': SHADOW_LOD };
+export const CUBE_ARRAY_SHADOW_LEVELS: Feature = { '410': SHADOW_LOD, '430': SHADOW_LOD };
 
 /** Thrown for what the version lacks. It reaches the user as `unsupported-on-target`. */
 export class Unsupported extends Error {}

@@ -19,7 +19,7 @@ export { assembleParts, forEachPart, type Part, partOf } from './parts.ts';
 export { type Contract, type Pass, runPasses } from './pass.ts';
 export { addressByBytes, type ByteAccess } from './passes/address-by-bytes.ts';
 export { clampWrittenDepth, writesDepth } from './passes/clamp-written-depth.ts';
-export { demoteToHelper, type NativeDiscard } from './passes/demote-to-helper.ts';
+export { canWriteResources, demoteToHelper, type NativeDiscard } from './passes/demote-to-helper.ts';
 export { EXPAND_EXTERNAL_TEXTURES } from './passes/external-textures.ts';
 export { builtinAttributes, builtinInput, FLATTEN_ENTRY_POINTS } from './passes/flatten-entry-points.ts';
 export { type ArgumentFilter, inlineArguments } from './passes/inline-arguments.ts';

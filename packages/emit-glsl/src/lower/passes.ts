@@ -6,6 +6,7 @@ import {
   CLAMP_INDICES,
   CLAMP_TEXEL_READS,
   computeLengths,
+  canWriteResources,
   demoteToHelper,
   EXPAND_EXTERNAL_TEXTURES,
   FLATTEN_ENTRY_POINTS,
@@ -32,6 +33,7 @@ import {
   isHandle,
   isInvocationMemory,
   rootOf,
+  type ProgramEntry,
   SHARED_MEMORY_POINTERS,
   VIEWS,
 } from '@wgslc/wgsl-ir';
@@ -49,14 +51,15 @@ function cannotBePassed(argument: Expression): boolean {
 const INLINE_ARGUMENTS = inlineArguments('inline-arguments', cannotBePassed, [SHARED_MEMORY_POINTERS]);
 const DEFER_DISCARD = demoteToHelper('terminates');
 
-/** GLSL's `discard` ends the invocation, which shows only in the derivatives of its neighbours. */
+/** GLSL's `discard` ends the invocation, which spoils its neighbours' derivatives. Mesa also drops the stores before one. */
+function isDiscardObserved({ function: fn, declaredGlobals }: ProgramEntry): boolean {
+  const traits = blockTraits(fn.body);
+  return (traits & DISCARDS) !== 0 && ((traits & COLLECTIVE) !== 0 || canWriteResources(declaredGlobals));
+}
+
 const DEFER_OBSERVED_DISCARD: Pass = {
   ...DEFER_DISCARD,
-  run(program, context) {
-    const both = DISCARDS | COLLECTIVE;
-    const isObserved = program.entryPoints.some((entry) => (blockTraits(entry.function.body) & both) === both);
-    return !isObserved || DEFER_DISCARD.run(program, context);
-  },
+  run: (program, context) => !program.entryPoints.some(isDiscardObserved) || DEFER_DISCARD.run(program, context),
 };
 
 function rulesFor(language: Language): RuleSet {

@@ -110,7 +110,7 @@ class DiscardRewriter extends Rewriter {
   }
 }
 
-function canWriteResources(globals: readonly Variable[]): boolean {
+export function canWriteResources(globals: readonly Variable[]): boolean {
   return globals.some(
     ({ space, access, type }) =>
       (space === 'storage' && access !== 'read') || (type.kind === 'texture' && type.access !== 'read'),
