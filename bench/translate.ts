@@ -59,7 +59,9 @@ export const GLSL_TRANSLATION: Benchmark = {
       const module = parseWgsl(wgsl);
       const info = validate(module);
       try {
-        return entryPointsOf.get(wgsl)?.map(({ name, stage }) => writeGlsl(module, info, { version, stage, entryPoint: name }));
+        return entryPointsOf
+          .get(wgsl)
+          ?.map(({ name, stage }) => writeGlsl(module, info, { version, stage, entryPoint: name }));
       } finally {
         info.free();
         module.free();
@@ -69,10 +71,16 @@ export const GLSL_TRANSLATION: Benchmark = {
       try {
         return theirs(shader) !== undefined;
       } catch (error) {
-        if (error instanceof WebAssembly.RuntimeError) throw error;
+        if ((error as Error).name === 'RuntimeError') throw error;
         return false;
       }
     };
-    return race('WGSL to glsl', acceptedByNaga(realShaders(), 'spirv').filter(ours).filter(isWritten), ours, 'naga-wasm', theirs);
+    return race(
+      'WGSL to glsl',
+      acceptedByNaga(realShaders(), 'spirv').filter(ours).filter(isWritten),
+      ours,
+      'naga-wasm',
+      theirs,
+    );
   },
 };

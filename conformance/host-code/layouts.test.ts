@@ -29,8 +29,12 @@ function hostShader(wgsl, targets = []) {
 function buildAll(shaders, cBody = '', rustBody = '') {
   const modules = shaders.map((shader, at) => `mod s${at} {\n${rustModule(shader)}}\n`);
   const { folder } = project({
-    'main.c': `#include <errno.h>\n#include <stdio.h>\n${shaders.map((shader, at) => cHeader(shader, `s${at}`)).join('')}
-      int main(void) {\n${cBody}\nreturn 0; }\n`.replace('#include <errno.h>', '#pragma GCC diagnostic ignored "-Wunused-const-variable"\n$&'),
+    'main.c':
+      `#include <errno.h>\n#include <stdio.h>\n${shaders.map((shader, at) => cHeader(shader, `s${at}`)).join('')}
+      int main(void) {\n${cBody}\nreturn 0; }\n`.replace(
+        '#include <errno.h>',
+        '#pragma GCC diagnostic ignored "-Wunused-const-variable"\n$&',
+      ),
     'main.rs': `${modules.join('')}fn main() {\n${rustBody}\n}`,
   });
   const run = (program, ...args) => execFileSync(program, args, { cwd: folder, stdio: 'pipe', maxBuffer: 1 << 28 });
@@ -42,11 +46,13 @@ function buildAll(shaders, cBody = '', rustBody = '') {
 
 /** The path and scalar type of each number in a value. Of a long array it takes both ends. */
 function leavesOf(layout, structs, path) {
-  const each = (count, leaves) => [...new Set([0, 1, count - 1])].filter((at) => at < count).flatMap((at) => leaves(`${path}[${at}]`));
+  const each = (count, leaves) =>
+    [...new Set([0, 1, count - 1])].filter((at) => at < count).flatMap((at) => leaves(`${path}[${at}]`));
   const { kind, scalar } = layout;
   if (kind === 'scalar') return [{ path, scalar }];
   if (kind === 'vector') return each(layout.count, (inner) => ({ path: inner, scalar }));
-  if (kind === 'matrix') return each(layout.columns, (column) => leavesOf({ kind: 'vector', scalar, count: layout.rows }, structs, column));
+  if (kind === 'matrix')
+    return each(layout.columns, (column) => leavesOf({ kind: 'vector', scalar, count: layout.rows }, structs, column));
   if (kind === 'array') return each(layout.count, (element) => leavesOf(layout.element, structs, element));
   const { members } = structs.find(({ name }) => name === layout.name);
   return members.flatMap((member, at) => leavesOf(member.memoryLayout, structs, `${path}.m${at}`));
@@ -56,10 +62,16 @@ function leavesOf(layout, structs, path) {
 function declarationsOf(structs) {
   const nameOf = (name) => `T${structs.findIndex((struct) => struct.name === name)}`;
   const spell = ({ kind, scalar, count, columns, rows, element, name }) =>
-    kind === 'struct' ? nameOf(name) : kind === 'array' ? `array<${spell(element)}, ${count ?? 2}>`
-    : { scalar, vector: `vec${count}<${scalar}>`, matrix: `mat${columns}x${rows}<${scalar}>` }[kind];
-  const memberOf = ({ align, size, memoryLayout }, at) => `@align(${align}) ${size ? `@size(${size})` : ''} m${at}: ${spell(memoryLayout)}`;
-  return structs.map(({ name, members }) => `struct ${nameOf(name)} { ${members.map(memberOf).join(', ')} }`).join('\n');
+    kind === 'struct'
+      ? nameOf(name)
+      : kind === 'array'
+        ? `array<${spell(element)}, ${count ?? 2}>`
+        : { scalar, vector: `vec${count}<${scalar}>`, matrix: `mat${columns}x${rows}<${scalar}>` }[kind];
+  const memberOf = ({ align, size, memoryLayout }, at) =>
+    `@align(${align}) ${size ? `@size(${size})` : ''} m${at}: ${spell(memoryLayout)}`;
+  return structs
+    .map(({ name, members }) => `struct ${nameOf(name)} { ${members.map(memberOf).join(', ')} }`)
+    .join('\n');
 }
 
 /** For all the structures of a shader: a kernel that copies their numbers out, and host code that fills them. */
@@ -68,7 +80,8 @@ function roundTripOf(structs, at, random) {
   const shader = hostShader(declarations);
   const leaves = leavesOf({ kind: 'struct', name: 'All' }, shader.view.structs, 'all');
   const values = leaves.map(() => random.between(1, 1 << 20));
-  const stores = (suffix) => leaves.map(({ path, scalar }, index) => `${path} = ${values[index]}${scalar === 'f32' ? suffix : ''};`).join(' ');
+  const stores = (suffix) =>
+    leaves.map(({ path, scalar }, index) => `${path} = ${values[index]}${scalar === 'f32' ? suffix : ''};`).join(' ');
   return {
     shader,
     values,
@@ -84,9 +97,16 @@ function roundTripOf(structs, at, random) {
 
 async function expectReadBack(sources) {
   const random = new Random(7);
-  const distinct = new Map(sources.map((wgsl) => hostView(wgsl).structs).map((structs) => [declarationsOf(structs), structs]));
-  const trips = [...distinct.values()].filter(({ length }) => length > 0).map((structs, at) => roundTripOf(structs, at, random));
-  const [fromC, fromRust] = buildAll(trips.map(({ shader }) => shader), ...['c', 'rust'].map((language) => trips.map((trip) => trip[language]).join('\n')));
+  const distinct = new Map(
+    sources.map((wgsl) => hostView(wgsl).structs).map((structs) => [declarationsOf(structs), structs]),
+  );
+  const trips = [...distinct.values()]
+    .filter(({ length }) => length > 0)
+    .map((structs, at) => roundTripOf(structs, at, random));
+  const [fromC, fromRust] = buildAll(
+    trips.map(({ shader }) => shader),
+    ...['c', 'rust'].map((language) => trips.map((trip) => trip[language]).join('\n')),
+  );
   expect(fromRust.equals(fromC)).toBe(true);
   let end = 0;
   const jobs = trips.map(({ wgsl, size, values }) => {
@@ -98,7 +118,9 @@ async function expectReadBack(sources) {
     return { program: programOf(compile(wgsl, { target: 'spirv' })), scene: { buffers, dispatch: [1, 1, 1] } };
   });
   const outcomes = await runOnVulkan(jobs, { driver: 'lavapipe', processes: 1 });
-  const seen = outcomes.map((outcome) => outcome.message ?? [...new Uint32Array(Uint8Array.from(outcome.buffers[1].data).buffer)]);
+  const seen = outcomes.map(
+    (outcome) => outcome.message ?? [...new Uint32Array(Uint8Array.from(outcome.buffers[1].data).buffer)],
+  );
   expect(seen).toEqual(trips.map(({ values }) => values));
 }
 
@@ -133,7 +155,9 @@ describeRequiring('host code', lackingTools() ?? lackingDriver('lavapipe'), () =
 
   test('a compiler that would lay a structure out otherwise refuses the header', () => {
     const { folder } = project({ 'a.c': cHeader(hostShader(PADDED), 'a').replace(/.*_padding_.*\n/, '') });
-    expect(() => execFileSync('gcc', ['-fsyntax-only', 'a.c'], { cwd: folder, stdio: 'pipe' })).toThrow(/layout differs/);
+    expect(() => execFileSync('gcc', ['-fsyntax-only', 'a.c'], { cwd: folder, stdio: 'pipe' })).toThrow(
+      /layout differs/,
+    );
   });
 
   describeRequiring('for the real shaders', lackingCases('real'), () => {

@@ -11,7 +11,8 @@ import { checkWithGlslang, lackingMesa, runOnMesa } from '../index.ts';
 const FLAT_VALUES = /^(interpolate:flat|indices:|integers:that-are-odd-floats)/;
 const LINES = /^topology:line/;
 
-const SPREAD = 'let n = u32(pixel.x + 8 * pixel.y); let u = ((n * 0x9e3779b9u) >> (n & 31)) << (n >> 4); let i = i32(u);';
+const SPREAD =
+  'let n = u32(pixel.x + 8 * pixel.y); let u = ((n * 0x9e3779b9u) >> (n & 31)) << (n >> 4); let i = i32(u);';
 
 /** What `300 es` and `410` do by arithmetic, and memory that is declared in another way there. */
 const STAND_INS = [
@@ -44,7 +45,9 @@ describeRequiring('textures and drawing as GLSL', lackingMesa() ?? lackingGlslan
   // llvmpipe filters and rasterizes otherwise than Dawn's SwiftShader. Where that shows, the reference is our SPIR-V on
   // the same rasterizer, and the other tests hold that SPIR-V against Dawn.
   const differences = (outcome, at) =>
-    differencesFromDawn(outcome, dawns[at]).length === 0 ? [] : compareOutcomes(outcome, lavapipes[at], { absolute: 1e-5, relative: 1e-5 });
+    differencesFromDawn(outcome, dawns[at]).length === 0
+      ? []
+      : compareOutcomes(outcome, lavapipes[at], { absolute: 1e-5, relative: 1e-5 });
 
   test.each([
     ['310 es', 1, 280],
@@ -57,18 +60,36 @@ describeRequiring('textures and drawing as GLSL', lackingMesa() ?? lackingGlslan
         ? { id, at, scene, program: compile(wgsl, { ...options, target: 'glsl', glsl: { version }, validateIR: true }) }
         : [],
     );
-    expect(results.flatMap(({ program }) => program.diagnostics).filter(({ code, severity }) => severity === 'error' && code !== 'unsupported-on-target')).toEqual([]);
+    expect(
+      results
+        .flatMap(({ program }) => program.diagnostics)
+        .filter(({ code, severity }) => severity === 'error' && code !== 'unsupported-on-target'),
+    ).toEqual([]);
     const jobs = results.filter(({ program }) => program.ok);
     const outcomes = await runOnMesa(jobs);
     expect(jobs.length).toBeGreaterThan(least);
-    expect(jobs.flatMap(({ id, at }, index) => (isKnown(id) && outcomes[index].status === 'ran' ? [] : differences(outcomes[index], at).map((text) => `${id}: ${text}`)))).toEqual([]);
+    expect(
+      jobs.flatMap(({ id, at }, index) =>
+        isKnown(id) && outcomes[index].status === 'ran'
+          ? []
+          : differences(outcomes[index], at).map((text) => `${id}: ${text}`),
+      ),
+    ).toEqual([]);
   });
 
   test('planted faults are noticed', async () => {
     const at = CASES.findIndex(({ id }) => id === 'textureSample+offset:texture_2d<f32>');
     const right = compile(CASES[at].wgsl, { target: 'glsl' });
-    const planted = (from, to) => ({ ...right, entryPoints: right.entryPoints.map((entry) => ({ ...entry, code: entry.code.replace(from, to) })) });
-    const programs = [right, planted('-gl_Position.y', 'gl_Position.y'), planted('ivec2(3, -2)', 'ivec2(3, -1)'), planted('2.0', '2')];
+    const planted = (from, to) => ({
+      ...right,
+      entryPoints: right.entryPoints.map((entry) => ({ ...entry, code: entry.code.replace(from, to) })),
+    });
+    const programs = [
+      right,
+      planted('-gl_Position.y', 'gl_Position.y'),
+      planted('ivec2(3, -2)', 'ivec2(3, -1)'),
+      planted('2.0', '2'),
+    ];
     const outcomes = await runOnMesa(programs.map((program) => ({ program, scene: CASES[at].scene })));
     expect(outcomes.map((outcome) => differences(outcome, at).length > 0)).toEqual([false, true, true, true]);
     expect((await checkWithGlslang(programs)).map(({ length }) => length > 0)).toEqual([false, false, false, true]);
@@ -84,7 +105,10 @@ describeRequiring('textures and drawing as GLSL', lackingMesa() ?? lackingGlslan
         if i == 0 { all.length = arrayLength(&all.cells); all.length += u32(atomicCompareExchangeWeak(&all.cells[0].low, 0, -5).exchanged); }
       }`;
     const program = compile(wgsl, { target: 'glsl', validateIR: true });
-    const scene = { buffers: [{ group: 0, binding: 0, type: 'storage', data: Int32Array.of(0, 0, 9, 0, 0, 1, 9, -7, 10) }], dispatch: [1, 1, 1] };
+    const scene = {
+      buffers: [{ group: 0, binding: 0, type: 'storage', data: Int32Array.of(0, 0, 9, 0, 0, 1, 9, -7, 10) }],
+      dispatch: [1, 1, 1],
+    };
     const [outcome] = await runOnMesa([{ program, scene }]);
     expect(program.code).toContain('uint data[];');
     expect([...new Int32Array(Uint8Array.from(outcome.buffers[0].data).buffer)]).toEqual([3, -5, 9, 0, 0, -2, 9, 1, 4]);

@@ -51,7 +51,9 @@ export function drawInWebGl({ size, passes, uniforms, frontFace }) {
   gl.frontFace(gl[frontFace]);
   for (const [index, stages] of passes.entries()) {
     const program = gl.createProgram();
-    for (const { entryPoints: [{ stage, code }] } of stages) {
+    for (const {
+      entryPoints: [{ stage, code }],
+    } of stages) {
       const shader = gl.createShader(stage === 'vertex' ? gl.VERTEX_SHADER : gl.FRAGMENT_SHADER);
       gl.shaderSource(shader, code);
       gl.compileShader(shader);
@@ -77,8 +79,13 @@ export async function drawInWebGpu({ size, wgsl, uniforms }) {
   const device = await (await navigator.gpu.requestAdapter()).requestDevice();
   const module = device.createShaderModule({ code: wgsl });
   const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_SRC;
-  const [color, depth, picture] = ['rgba8unorm', 'depth32float', 'rgba8unorm'].map((format) => device.createTexture({ size: [size, size], format, usage }));
-  const buffer = device.createBuffer({ size: uniforms.length * 4, usage: GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST });
+  const [color, depth, picture] = ['rgba8unorm', 'depth32float', 'rgba8unorm'].map((format) =>
+    device.createTexture({ size: [size, size], format, usage }),
+  );
+  const buffer = device.createBuffer({
+    size: uniforms.length * 4,
+    usage: GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST,
+  });
   device.queue.writeBuffer(buffer, 0, Float32Array.from(uniforms));
   const encoder = device.createCommandEncoder();
   const draw = (name, target, state, attachments, resources, instances) => {
@@ -88,19 +95,35 @@ export async function drawInWebGpu({ size, wgsl, uniforms }) {
       fragment: { module, entryPoint: `${name}_fragment`, targets: [{ format: 'rgba8unorm' }] },
       ...state,
     });
-    const pass = encoder.beginRenderPass({ colorAttachments: [{ view: target.createView(), loadOp: 'clear', storeOp: 'store' }], ...attachments });
+    const pass = encoder.beginRenderPass({
+      colorAttachments: [{ view: target.createView(), loadOp: 'clear', storeOp: 'store' }],
+      ...attachments,
+    });
     const entries = Object.entries(resources).map(([binding, resource]) => ({ binding: Number(binding), resource }));
     pass.setPipeline(pipeline);
     pass.setBindGroup(0, device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
     pass.draw(3, instances);
     pass.end();
   };
-  const state = { primitive: { cullMode: 'back' }, depthStencil: { format: 'depth32float', depthWriteEnabled: true, depthCompare: 'less' } };
-  const depthStencilAttachment = { view: depth.createView(), depthClearValue: 1, depthLoadOp: 'clear', depthStoreOp: 'store' };
+  const state = {
+    primitive: { cullMode: 'back' },
+    depthStencil: { format: 'depth32float', depthWriteEnabled: true, depthCompare: 'less' },
+  };
+  const depthStencilAttachment = {
+    view: depth.createView(),
+    depthClearValue: 1,
+    depthLoadOp: 'clear',
+    depthStoreOp: 'store',
+  };
   draw('solids', color, state, { depthStencilAttachment }, { 0: { buffer } }, 4);
-  const samplers = [{ minFilter: 'linear', magFilter: 'linear' }, { compare: 'less-equal' }].map((each) => device.createSampler(each));
+  const samplers = [{ minFilter: 'linear', magFilter: 'linear' }, { compare: 'less-equal' }].map((each) =>
+    device.createSampler(each),
+  );
   draw('cover', picture, {}, {}, { 1: color.createView(), 2: depth.createView(), 3: samplers[0], 4: samplers[1] }, 1);
-  const pixels = device.createBuffer({ size: size * size * 4, usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST });
+  const pixels = device.createBuffer({
+    size: size * size * 4,
+    usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST,
+  });
   encoder.copyTextureToBuffer({ texture: picture }, { buffer: pixels, bytesPerRow: size * 4 }, [size, size]);
   device.queue.submit([encoder.finish()]);
   await pixels.mapAsync(GPUMapMode.READ);

@@ -45,14 +45,16 @@ const UNIFORMS = [0.96, 0.28, -0.28, 0.96, 0, 0, 0.5, 0.3, 0.2, 0.25, 0.5, -0.3,
 function withPartner({ stage, code }) {
   const head = '#version 300 es\nprecision highp float;\n';
   if (stage === 'vertex') return [code, `${head}void main() {}`];
-  const outputs = [...code.matchAll(/^(.*)\bin (\w+ wgsl_location_\d+;)$/gm)].map(([, qualifiers, rest]) => `${qualifiers}out ${rest}\n`);
+  const outputs = [...code.matchAll(/^(.*)\bin (\w+ wgsl_location_\d+;)$/gm)].map(
+    ([, qualifiers, rest]) => `${qualifiers}out ${rest}\n`,
+  );
   return [`${head}${outputs.join('')}void main() { gl_Position = vec4(0); }`, code];
 }
 
 describeRequiring('WebGL 2', lackingChromium(), () => {
   const server = createServer((_, response) => response.setHeader('content-type', 'text/html').end());
-  let browser;
-  let page;
+  let browser = null;
+  let page = null;
   beforeAll(async () => {
     await once(server.listen(0, '127.0.0.1'), 'listening');
     browser = await launchChromium();
@@ -65,11 +67,15 @@ describeRequiring('WebGL 2', lackingChromium(), () => {
   });
 
   test('stages that were compiled apart draw what WebGPU does, with depth, culling and two passes', async () => {
-    const passes = ['solids', 'cover'].map((pass) => ['vertex', 'fragment'].map((stage) => compile(WGSL, { ...OPTIONS, entryPoint: `${pass}_${stage}` })));
+    const passes = ['solids', 'cover'].map((pass) =>
+      ['vertex', 'fragment'].map((stage) => compile(WGSL, { ...OPTIONS, entryPoint: `${pass}_${stage}` })),
+    );
     const scene = { size: 64, wgsl: WGSL, uniforms: UNIFORMS, passes };
     const expected = await page.evaluate(drawInWebGpu, scene);
     const differences = async (frontFace) =>
-      (await page.evaluate(drawInWebGl, { ...scene, frontFace })).filter((byte, at) => Math.abs(byte - expected[at]) > 1).length;
+      (await page.evaluate(drawInWebGl, { ...scene, frontFace })).filter(
+        (byte, at) => Math.abs(byte - expected[at]) > 1,
+      ).length;
     expect(new Set(expected).size).toBeGreaterThan(100);
     expect(await differences('CW')).toBe(0);
     expect(await differences('CCW')).toBeGreaterThan(1000);
@@ -82,12 +88,19 @@ describeRequiring('WebGL 2', lackingChromium(), () => {
           .entryPoints.filter(({ stage }) => stage !== 'compute')
           .map(({ name }) => ({ id: `${id}:${name}`, ...compile(wgsl, { ...OPTIONS, entryPoint: name, constants }) })),
       );
-      const refusals = results.filter(({ ok }) => !ok).map(({ id, diagnostics }) => [id, diagnostics.find(({ severity }) => severity === 'error').message]);
+      const refusals = results
+        .filter(({ ok }) => !ok)
+        .map(({ id, diagnostics }) => [id, diagnostics.find(({ severity }) => severity === 'error').message]);
       const compiled = results.filter(({ ok }) => ok);
       const broken = { stage: 'vertex', code: '#version 300 es\nvoid main() { undeclared; }' };
-      const messages = await page.evaluate(linkEach, [...compiled.map(({ entryPoints }) => entryPoints[0]), broken].map(withPartner));
+      const messages = await page.evaluate(
+        linkEach,
+        [...compiled.map(({ entryPoints }) => entryPoints[0]), broken].map(withPartner),
+      );
       expect(messages.pop()).toContain('undeclared');
-      expect(compiled.flatMap(({ id }, index) => (messages[index] === null ? [] : `${id}: ${messages[index]}`))).toEqual([]);
+      expect(
+        compiled.flatMap(({ id }, index) => (messages[index] === null ? [] : `${id}: ${messages[index]}`)),
+      ).toEqual([]);
       expect(new Map(refusals)).toEqual(listedCases('real/webgl').apart);
     });
   });

@@ -15,7 +15,17 @@ import { runReflect } from './commands/reflect.ts';
 import { addRunCommands } from './commands/run.ts';
 import { runTypes } from './commands/types.ts';
 import { EXIT_DONE, EXIT_WRONG_CALL } from './exit.ts';
-import { addCompileFlags, addConstant, addReportFlags, addSharedFlags, addTargets, addToList, type CompileFlags, conventionOption, glslVersionOption } from './flags.ts';
+import {
+  addCompileFlags,
+  addConstant,
+  addReportFlags,
+  addSharedFlags,
+  addTargets,
+  addToList,
+  type CompileFlags,
+  conventionOption,
+  glslVersionOption,
+} from './flags.ts';
 import { print, STDERR, STDOUT } from './io/streams.ts';
 import { runCommand } from './run-command.ts';
 
@@ -67,7 +77,13 @@ addSharedFlags(program.command('types'))
   .description('write TypeScript declarations, a C header or Rust beside shaders, and list those that change')
   .argument('<paths...>', 'shaders, or folders of them; for `-` they are printed')
   .option('--check', 'write nothing, and fail if any would change')
-  .addOption(new Option('--language <name>', 'the language of the host; the default is typescript').choices(['typescript', 'c', 'rust']))
+  .addOption(
+    new Option('--language <name>', 'the language of the host; the default is typescript').choices([
+      'typescript',
+      'c',
+      'rust',
+    ]),
+  )
   .option('-t, --target <list>', 'C and Rust: the targets whose slots to give', addTargets)
   .option('--embed', 'C and Rust: also give the compiled code of each target')
   .addOption(conventionOption())
@@ -75,7 +91,9 @@ addSharedFlags(program.command('types'))
   .option('--prefix <name>', "C: what every name starts with; the default is the shader's name")
   .option('-o, --output <file>', 'C and Rust: the file to write, for one shader')
   .option('--depfile <file>', 'C and Rust: write what each output depends on, for Make or Ninja')
-  .action((paths: string[], flags) => runCommand(flags, () => (isNativeHost(flags) ? runHostCode : runTypes)(paths, flags)));
+  .action((paths: string[], flags) =>
+    runCommand(flags, () => (isNativeHost(flags) ? runHostCode : runTypes)(paths, flags)),
+  );
 
 addRunCommands(program);
 

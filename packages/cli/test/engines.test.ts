@@ -12,14 +12,21 @@ test('GLSL goes to a file for each stage, with its map and its rule', () => {
   expect(run(words('d.wgsl k.wgsl -t glsl -o out --source-map --depfile deps')).status).toBe(0);
   const stages = ['d.frag', 'd.vert', 'k.a.comp', 'k.b.comp'].map((name) => `out/${name}`);
   expect(list().filter((path) => path.startsWith('out/'))).toEqual(stages.flatMap((path) => [path, `${path}.map`]));
-  expect(read('deps').match(/^[^:\n]+/gm).sort()).toEqual(stages);
+  expect(
+    read('deps')
+      .match(/^[^:\n]+/gm)
+      .sort(),
+  ).toEqual(stages);
   expect(run(words('d.wgsl -t glsl --glsl-version 300es -e fs -o one.txt')).status).toBe(0);
   expect(read('one.txt')).toMatch(/^#version 300 es\n/);
 });
 
 test('two shaders that want one stage file are told so', () => {
   const { run } = project({ 'k.wgsl': KERNELS, 'k.a.wgsl': '@compute @workgroup_size(1) fn main() {}' });
-  expect(run(words('k.wgsl k.a.wgsl -t glsl -o out'))).toMatchObject({ status: 2, stderr: expect.stringContaining('k.a.comp') });
+  expect(run(words('k.wgsl k.a.wgsl -t glsl -o out'))).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('k.a.comp'),
+  });
 });
 
 test('--remap moves the host values, and reports a row for no resource', () => {
@@ -39,7 +46,13 @@ test('a manifest sets options for all targets or for one, and flags go over them
     targets: ['hlsl', 'glsl'],
     glsl: { version: '410' },
     bindings: [{ group: 0, binding: 0, slot: 2 }],
-    shaders: [{ source: 'd.wgsl', hlsl: { drawOffsets: false, bindings: [{ group: 0, binding: 0, slot: 5 }] }, glsl: { version: '430' } }],
+    shaders: [
+      {
+        source: 'd.wgsl',
+        hlsl: { drawOffsets: false, bindings: [{ group: 0, binding: 0, slot: 5 }] },
+        glsl: { version: '430' },
+      },
+    ],
   };
   const { run, read } = project({ 'd.wgsl': DRAW, 'wgslc.json': JSON.stringify(manifest) });
   expect(run(words('-o out')).status).toBe(0);
@@ -60,10 +73,14 @@ test.each([
 test('host code goes beside the shader, is checked, and never replaces what someone wrote', () => {
   const { run, read, write } = project({ 'my draw.wgsl': DRAW });
   const types = (flags) => run(['types', 'my draw.wgsl', ...words(flags)]);
-  expect([types('--language c --check'), types('--language c'), types('--language c --check')].map(({ status }) => status)).toEqual([1, 0, 0]);
+  expect(
+    [types('--language c --check'), types('--language c'), types('--language c --check')].map(({ status }) => status),
+  ).toEqual([1, 0, 0]);
   expect(read('my draw.wgsl.h')).toContain('#define MY_DRAW_TINT_SIZE 16u');
   expect(types('--language rust -t spirv --convention sdl3 -o -').stdout).toContain('SPIRV_FS_TINT_SPACE: u32 = 3;');
   write('my draw.wgsl.rs', 'fn mine() {}');
-  expect([types('--language rust'), types('--language c --embed'), types('--embed')].map(({ status }) => status)).toEqual([2, 2, 2]);
+  expect(
+    [types('--language rust'), types('--language c --embed'), types('--embed')].map(({ status }) => status),
+  ).toEqual([2, 2, 2]);
   expect(read('my draw.wgsl.rs')).toBe('fn mine() {}');
 });

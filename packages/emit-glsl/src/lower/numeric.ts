@@ -14,7 +14,7 @@ import {
   smoothstepByFormula,
   viaHelper,
 } from '@wgslc/lowering';
-import { type Builder, type Expression, COLLECTIVE, U32 } from '@wgslc/wgsl-ir';
+import { type Builder, COLLECTIVE, type Expression, U32 } from '@wgslc/wgsl-ir';
 import { INTEGER_MIX, type Language } from '../versions.ts';
 
 /** Of a right triangle whose hypotenuse is 1. */

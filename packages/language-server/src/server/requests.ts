@@ -120,7 +120,12 @@ function translate(snapshot: Snapshot, { target }: TranslateParams): Translation
     throw new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, '`target` must be `msl`, `hlsl` or `glsl`');
   const { includedBy, ...options } = snapshot.options;
   const text = includedBy === undefined ? snapshot.text : (snapshot.project.files.textOf(includedBy) ?? '');
-  const { code, diagnostics } = compile(text, { ...snapshot.optionsOf(target), ...options, path: includedBy ?? options.path, target });
+  const { code, diagnostics } = compile(text, {
+    ...snapshot.optionsOf(target),
+    ...options,
+    path: includedBy ?? options.path,
+    target,
+  });
   const lacksLayout = snapshot.fileFaults.length > 0;
   return { code: lacksLayout ? null : (code ?? null), diagnostics: toLspDiagnostics(snapshot, diagnostics) };
 }

@@ -1,8 +1,6 @@
-import type { TargetName } from '@wgslc/compiler';
-import { type CompileSettings, optionsFor } from '@wgslc/node/project';
 import { parse } from '@babel/parser';
-import type { Diagnostic, FileReader } from '@wgslc/compiler';
-import { Configs, isScriptPath, noticing } from '@wgslc/node/project';
+import type { Diagnostic, FileReader, TargetName } from '@wgslc/compiler';
+import { type CompileSettings, Configs, isScriptPath, noticing, optionsFor } from '@wgslc/node/project';
 import { checkTemplates, findTemplates, Scripts, type TemplateShader } from '@wgslc/script-shaders';
 import type { Location, Position, Range } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
