@@ -18,7 +18,7 @@ const direct = compile(shader, { target: 'spirv' });
 const pooled = await createCompiler({ executor: workerPool() }).createPipelineAsync({ module: shader, target: 'msl' });
 if (direct.ok && pooled.ok) console.log(direct.code.BYTES_PER_ELEMENT, pooled.code.includes('kernel'), analyze(shader).diagnostics.length);
 // @ts-expect-error: the types know the targets.
-compile(shader, { target: 'glsl' });
+compile(shader, { target: 'metal' });
 `;
 
 const BUNDLE = `

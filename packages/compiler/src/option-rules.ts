@@ -188,7 +188,7 @@ const ENTRY_POINT_SLOTS = recordOf(
   { required: ['name'], allowsOthers: true },
 );
 
-export const TARGET_NAMES = ['msl', 'hlsl', 'spirv', 'glsl', 'wgsl'] as const;
+export const TARGET_NAMES = ['msl', 'hlsl', 'spirv', 'wgsl', 'glsl'] as const;
 export const SPIRV_VERSIONS = ['1.0', '1.3', '1.4', '1.5', '1.6'] as const;
 export const CONVENTIONS = ['sdl3'] as const;
 export const GLSL_VERSIONS = ['300 es', '310 es', '410', '430'] as const;

@@ -199,7 +199,7 @@ test.each([
     code: null,
     diagnostics: [{ severity: 1 }],
   });
-  await expect(file.request('wgslc/translate', { target: 'glsl' })).rejects.toThrow('`msl` or `hlsl`');
+  await expect(file.request('wgslc/translate', { target: 'spirv' })).rejects.toThrow('`msl`, `hlsl` or `glsl`');
 });
 
 test('a request is answered from the text that it was sent about', async () => {
