@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['{packages,conformance}/**/*.test.ts', 'examples/**/*.test.js'],
+    include: ['{packages,conformance,playground}/**/*.test.ts', 'examples/**/*.test.js'],
     reporters: ['dot', './conformance/support/summary-reporter.ts'],
     // Vitest would otherwise leave one core idle, which is half of a small machine.
     maxWorkers: '100%',

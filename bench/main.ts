@@ -3,14 +3,19 @@ import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { lackingCases } from '../conformance/support/cases.ts';
 import { BULK, RESPONSIVENESS, VARIANT } from './background.ts';
+import { BAZEL } from './bazel.ts';
 import { BUNDLE_SIZE } from './bundle-size.ts';
 import { CHECK } from './check.ts';
 import { COLD_START } from './cold-start.ts';
 import { CPU } from './cpu.ts';
 import { EDITOR } from './editor.ts';
+import { FIRST_PASS } from './first-pass.ts';
+import { GPU_CODE } from './gpu-code/index.ts';
 import { HELPERS } from './helpers.ts';
 import type { Benchmark } from './measure.ts';
 import { MINIFY } from './minify.ts';
+import { NATIVE_NAGA } from './native-naga.ts';
+import { PLAYGROUND } from './playground.ts';
 import { LINK, PROJECT_EDITOR } from './projects.ts';
 import { REFLECT } from './reflect.ts';
 import { RUN_TIME } from './run-time.ts';
@@ -22,7 +27,9 @@ const BENCHMARKS: readonly Benchmark[] = [
   translation('hlsl'),
   translation('spirv'),
   GLSL_TRANSLATION,
+  FIRST_PASS,
   CHECK,
+  NATIVE_NAGA,
   REFLECT,
   MINIFY,
   COLD_START,
@@ -30,12 +37,15 @@ const BENCHMARKS: readonly Benchmark[] = [
   EDITOR,
   PROJECT_EDITOR,
   HELPERS,
+  PLAYGROUND,
   VARIANT,
   BULK,
+  BAZEL,
   RESPONSIVENESS,
   BUNDLE_SIZE,
   SCALE,
   RUN_TIME,
+  GPU_CODE,
   CPU,
 ];
 

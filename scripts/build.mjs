@@ -1,7 +1,7 @@
 /** Builds the `wgslc` package into `dist/`. With `--types` it also writes the type declarations. */
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { prepareChevrotain } from './chevrotain.mjs';
@@ -27,6 +27,7 @@ const MODULES = {
   rollup: 'packages/bundler-plugin/src/bundlers/rollup.ts',
   esbuild: 'packages/bundler-plugin/src/bundlers/esbuild.ts',
   debug: 'packages/compiler/src/debug.ts',
+  'spirv-text': 'packages/emit-spirv/src/text/index.ts',
   'pool-worker': 'packages/node/src/pool-worker.ts',
   'driver-process': 'packages/platform/src/vulkan/driver-process.ts',
 };
@@ -105,6 +106,9 @@ await build({ ...script, entryPoints: { 'language-server': 'packages/language-se
 
 // Only `wgslc run` and `wgslc test` load this one.
 await build({ ...script, entryPoints: { runner: 'packages/cli/src/runner/main.ts' }, minify: true });
+
+// With these, the folder is a Bazel repository.
+cpSync(join(root, 'bazel'), dist, { recursive: true });
 
 // A first run writes the code cache.
 execFileSync(

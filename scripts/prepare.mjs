@@ -23,5 +23,5 @@ if (modified('node_modules/.package-lock.json') < modified('package-lock.json'))
   run(process.env.npm_execpath, 'install', '--ignore-scripts', '--include=dev');
 
 const sources = readdirSync(join(root, 'packages')).map((name) => newestIn(`packages/${name}/src`));
-if (modified('dist/.built') < Math.max(...sources, newestIn('scripts'), modified('package.json')))
+if (modified('dist/.built') < Math.max(...sources, newestIn('scripts'), newestIn('bazel'), modified('package.json')))
   run('scripts/build.mjs');

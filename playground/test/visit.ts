@@ -1,13 +1,14 @@
+import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { launchChromium } from '../../conformance/support/browser.ts';
-import { serveSite } from './site.ts';
+import { type Site, serveSite } from './site.ts';
 
 export const PATIENCE = { timeout: Number(process.env.WGSLC_PATIENCE ?? 90_000) };
 
 /** Gives a function that opens the page as a new visitor. Its test fails on any error in the console, or any request to another host. */
 export function visits() {
-  let site;
-  let browser;
+  let site: Site;
+  let browser: Browser;
   beforeAll(async () => {
     site = await serveSite();
     browser = await launchChromium();

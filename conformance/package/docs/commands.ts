@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { compile } from '@wgslc/compiler';
 import { dxcArguments } from '@wgslc/platform';
 import { expect } from 'vitest';
 import { SUITES } from '../../suites/index.ts';
@@ -46,7 +47,8 @@ const namesSuitesAndFlags: Check = (command) => {
 
 const hasTheShimsFlags: Check = (command) => {
   const flags = command.split(' ').slice(1, -3);
-  expect(flags.sort()).toEqual(dxcArguments({ nativeName: 'main', stage: 'compute' }).sort());
+  const [{ flags: needed }] = compile('@compute @workgroup_size(1) fn main() {}', { target: 'hlsl' }).entryPoints;
+  expect(flags.sort()).toEqual(dxcArguments({ nativeName: 'main', stage: 'compute', flags: needed }).sort());
 };
 
 /** The first that matches counts. A command that is not run has the reason above it, and what check there can be. */
@@ -57,8 +59,8 @@ const COMMANDS: readonly (readonly [RegExp, Check | null])[] = [
   [/^npx tsx .*(--count|write-schema)/, namesItsFile],
   // These take hours. `conformance/suites` runs their samples.
   [/^npm run conformance\b/, namesSuitesAndFlags],
-  // One would run this test again. The language server's tests pack the extension.
-  [/^npm (test|run package)\b/, namesAScript],
+  // Two would run this test again. The language server's tests pack the extension.
+  [/^npm (test|run package|run mutation)\b/, namesAScript],
   // The tests have DXC's library only, and no command.
   [/^dxc /, hasTheShimsFlags],
   // These change the checkout or the reader's editor. `.ci/run` installs both sets of dependencies.

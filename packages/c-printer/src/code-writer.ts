@@ -1,5 +1,5 @@
-import type { FileSpan } from '@wgslc/source';
-import type { EmitOptions, LineMapping } from '@wgslc/wgsl-ir';
+import { type FileSpan, LIMITS } from '@wgslc/source';
+import { type EmitOptions, LimitError, type LineMapping } from '@wgslc/wgsl-ir';
 
 const INDENT = '    ';
 
@@ -45,6 +45,8 @@ export class CodeWriter {
   line(text: string): void {
     this.text += text === '' ? '\n' : `${this.indentation}${text}\n`;
     this.lineCount++;
+    if (this.text.length > LIMITS.outputLength)
+      throw new LimitError(`the code would have more than ${LIMITS.outputLength} characters, which is the limit`);
   }
 
   lines(texts: readonly string[]): void {

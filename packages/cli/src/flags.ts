@@ -46,6 +46,8 @@ export interface CompileFlags extends ReportFlags, ProjectFlags {
 
 const GUARD_NAMES: ReadonlyMap<string, keyof Guards> = new Map([
   ['bounds', 'bounds'],
+  ['buffer-bounds', 'bufferBounds'],
+  ['texture-bounds', 'textureBounds'],
   ['workgroup-zeroing', 'workgroupZeroing'],
   ['arithmetic', 'arithmetic'],
   ['loops', 'loops'],

@@ -75,9 +75,11 @@ function requireOnFirstUse(name: string): unknown {
 
 // The bundle is ASCII, and is one function that takes what a CommonJS module has and returns its exports.
 const source = readFile(bundlePath).toString('latin1');
-const cachedData = readCache();
+// Bun and Deno only imitate V8's interface for the cache.
+const canCache = process.versions.bun === undefined && process.versions.deno === undefined;
+const cachedData = canCache ? readCache() : undefined;
 const script = new Script(source, { filename: bundlePath, cachedData });
-const tagAtStart = cachedData === undefined ? cacheTag() : null;
+const tagAtStart = canCache && cachedData === undefined ? cacheTag() : null;
 const { warmUp } = script.runInThisContext()(requireOnFirstUse, bundlePath);
 if (tagAtStart !== null) {
   process.once('exit', () => {

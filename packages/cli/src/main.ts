@@ -3,7 +3,7 @@
  * function, which slows each start.
  */
 
-import { Command, type CommanderError, Option } from 'commander';
+import { CommanderError, Option } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import { runCompile } from './commands/compile.ts';
 import { runDoctor } from './commands/doctor.ts';
@@ -16,7 +16,6 @@ import { addRunCommands } from './commands/run.ts';
 import { runTypes } from './commands/types.ts';
 import { EXIT_DONE, EXIT_WRONG_CALL } from './exit.ts';
 import {
-  addCompileFlags,
   addConstant,
   addReportFlags,
   addSharedFlags,
@@ -26,22 +25,21 @@ import {
   conventionOption,
   glslVersionOption,
 } from './flags.ts';
-import { print, STDERR, STDOUT } from './io/streams.ts';
+import { compileCommand, withFlagFiles } from './program.ts';
 import { runCommand } from './run-command.ts';
+import { serveRequests } from './worker/serve.ts';
 
 export { warmUp } from './warm-up.ts';
 
-const program = new Command('wgslc')
+const program = compileCommand()
   .description('Checks WGSL shaders, and compiles them to MSL, HLSL, SPIR-V or GLSL.')
   .version(manifest.version)
   .enablePositionalOptions()
-  .showHelpAfterError('(`wgslc --help` lists the flags)')
-  .configureOutput({ writeOut: (text) => print(STDOUT, text), writeErr: (text) => print(STDERR, text) })
-  .exitOverride((error: CommanderError) => process.exit(error.exitCode === 0 ? EXIT_DONE : EXIT_WRONG_CALL));
-
-addCompileFlags(program.argument('[paths...]', 'shaders, or folders of them; `-` is standard input')).action(
-  (files: string[], flags: CompileFlags) => runCommand(flags, () => runCompile(files, flags)),
-);
+  .addHelpText('after', '\nAn argument `--flagfile=FILE` stands for the lines of that file.')
+  .option('--persistent_worker', 'compile what Bazel asks for on standard input, until it ends')
+  .action((files: string[], flags: CompileFlags & { persistent_worker?: boolean }) =>
+    runCommand(flags, () => (flags.persistent_worker ? serveRequests() : runCompile(files, flags))),
+  );
 
 program
   .command('doctor')
@@ -104,4 +102,12 @@ program
   .option('--clientProcessId <id>', 'end when this process does')
   .action(() => runCommand({}, () => runLanguageServer()));
 
-void program.parseAsync();
+void runCommand({}, async () => {
+  try {
+    await program.parseAsync(withFlagFiles(process.argv.slice(2)), { from: 'user' });
+    return Number(process.exitCode ?? EXIT_DONE);
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    return error.exitCode === 0 ? EXIT_DONE : EXIT_WRONG_CALL;
+  }
+});

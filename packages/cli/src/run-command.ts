@@ -3,16 +3,19 @@ import { EXIT_INTERNAL_ERROR } from './exit.ts';
 import { print, STDERR } from './io/streams.ts';
 import { type ReportFlags, report } from './report.ts';
 
-/** Runs one command and sets the exit code. Nothing that it throws is shown as a stack trace. */
-export async function runCommand(flags: ReportFlags, command: () => number | Promise<number>): Promise<void> {
+type Work = () => number | Promise<number>;
+
+/** Runs one command. Nothing that it throws is shown as a stack trace. */
+export async function exitCodeOf(flags: ReportFlags, command: Work): Promise<number> {
   try {
-    process.exitCode = await command();
+    return await command();
   } catch (error) {
-    if (error instanceof CallError) {
-      process.exitCode = report([error.diagnostic], error.files, flags);
-      return;
-    }
+    if (error instanceof CallError) return report([error.diagnostic], error.files, flags);
     print(STDERR, `error[internal-error]: ${error instanceof Error ? error.message : String(error)}\n`);
-    process.exitCode = EXIT_INTERNAL_ERROR;
+    return EXIT_INTERNAL_ERROR;
   }
+}
+
+export async function runCommand(flags: ReportFlags, command: Work): Promise<void> {
+  process.exitCode = await exitCodeOf(flags, command);
 }

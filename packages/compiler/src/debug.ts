@@ -19,6 +19,7 @@ function print(text: string, diagnostics: readonly Diagnostic[]): void {
 
 /** Makes the device's `createShaderModule` also report what wgslc finds in the code. Returns a function that undoes it. */
 export function debugShaders(device: DebuggedDevice, { report = print }: DebugOptions = {}): () => void {
+  if (typeof device?.createShaderModule !== 'function') throw new TypeError('debugShaders takes a GPUDevice');
   const own = Object.getOwnPropertyDescriptor(device, 'createShaderModule');
   const { createShaderModule } = device;
   device.createShaderModule = (descriptor) => {

@@ -20,7 +20,7 @@ export type Output = Omit<CompileSuccess, 'ok' | 'diagnostics'>;
 function emitOptions(options: CompileOptions): EmitOptions {
   const { bounds = true, workgroupZeroing = true, arithmetic = true, loops = true } = options.guards ?? {};
   return {
-    guards: { bounds, workgroupZeroing, arithmetic, loops },
+    guards: { ...options.guards, bounds, workgroupZeroing, arithmetic, loops },
     bindings: [...(options.bindings ?? [])],
     hostValuesSlot: options.hostValuesSlot ?? null,
     immediatesSlot: options.immediatesSlot ?? null,

@@ -7,7 +7,7 @@ import {
   SourceFile,
   STACK_LIMIT_MESSAGE,
 } from '@wgslc/source';
-import { LimitError } from '@wgslc/wgsl-ir';
+import { LimitError, withOperationBudget } from '@wgslc/wgsl-ir';
 import type { OptionRule } from './option-rules.ts';
 import type { CheckResult } from './results.ts';
 
@@ -67,7 +67,7 @@ export class Run {
   /** Runs the stages of a call. Unless a limit was passed, what they throw is reported as a fault of our own. */
   attempt<Outcome>(stages: () => Outcome | null): Outcome | null {
     try {
-      return stages();
+      return withOperationBudget(stages);
     } catch (error) {
       if (error instanceof LimitError || isStackOverflow(error)) {
         this.reporter().error(

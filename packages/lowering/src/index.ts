@@ -1,4 +1,5 @@
-export { exactRange, fitsType, type Range, Ranges } from './analysis/ranges.ts';
+export { exactRange, fitsType, type Range } from './analysis/ranges/range.ts';
+export { Ranges } from './analysis/ranges/ranges.ts';
 export {
   checkDistinctSlots,
   DescriptorSlots,
@@ -29,7 +30,12 @@ export { callWithIndices } from './place-helpers.ts';
 export { CLAMP_INDICES, CLAMP_TEXEL_READS, namedArguments, SKIP_STRAY_TEXEL_WRITES } from './rules/bounds.ts';
 export { BINDING_SIZE, computeLengths, NORMALIZE_VIEWS } from './rules/buffer-lengths.ts';
 export { C_CONTROL_FLOW } from './rules/c-control-flow.ts';
-export { GUARD_INTEGER_ARITHMETIC, signedRemainder, WRAP_SIGNED_ARITHMETIC } from './rules/integer-arithmetic.ts';
+export {
+  DIVIDE_MAGNITUDES,
+  GUARD_INTEGER_ARITHMETIC,
+  signedRemainder,
+  WRAP_SIGNED_ARITHMETIC,
+} from './rules/integer-arithmetic.ts';
 export { GUARD_LOOPS } from './rules/loop-guard.ts';
 export { hasVisiblePadding, PRESERVE_PADDING, storeByParts } from './rules/padding.ts';
 export {

@@ -3,24 +3,21 @@
  * builds is offered to the rules after it, so the order of the list is the order of lowering.
  */
 import {
-  type Block,
   Builder,
   type Expression,
   type ExpressionKind,
   type ExpressionOf,
   type FunctionIR,
   type Guards,
-  isInteger,
-  type LoopStatement,
   type Program,
   type ProgramEntry,
-  Rewriter,
   relinkFunctions,
   type Statement,
   type StatementKind,
   type StatementOf,
 } from '@wgslc/wgsl-ir';
-import { Ranges } from './analysis/ranges.ts';
+import { RangeRewriter } from './analysis/ranges/range-rewriter.ts';
+import { Ranges } from './analysis/ranges/ranges.ts';
 import type { HostValueKey, HostValues } from './host-values.ts';
 import { type Contract, combineContracts, type Pass } from './pass.ts';
 
@@ -142,48 +139,32 @@ export class RuleBuilder extends Builder {
 
 const NO_REWRITES: readonly Ranked<StatementRewrite<Statement>>[] = [];
 
-class RuleRewriter extends Rewriter {
-  private readonly b: RuleBuilder;
-  /** For each loop that is being rewritten, outermost first, whether it is known to end. */
-  private readonly loopsEnd: boolean[] = [];
-
-  constructor(b: RuleBuilder) {
+class RuleRewriter extends RangeRewriter {
+  constructor(private readonly b: RuleBuilder) {
     super();
-    this.b = b;
+  }
+
+  rewriteFunction(fn: FunctionIR, workgroupSize: ProgramEntry['workgroupSize'] | undefined): void {
+    this.enterFunction(fn, workgroupSize);
+    this.b.ranges = this.ranges;
+    fn.body = this.block(fn.body);
   }
 
   protected override expression(expression: Expression): Expression {
     return expression.args.length === 0 ? expression : this.b.finish(this.operands(expression));
   }
 
-  protected override loopBody(loop: LoopStatement): Block {
-    this.loopsEnd.push(this.b.ranges.enterLoop(loop));
-    return super.loopBody(loop);
-  }
-
   protected override statement(statement: Statement, out: Statement[]): void {
-    const { b } = this;
-    const outer = b.redirect(out);
-    const lowered = this.parts(statement);
-    if (lowered.kind === 'let' && isInteger(lowered.variable.type))
-      b.ranges.note(lowered.variable, b.ranges.of(lowered.value));
-    b.loopEnds = statement.kind !== 'loop' || this.loopsEnd.pop() === true;
-    b.add(lowered);
-    b.loopEnds = true;
-    b.redirect(outer);
+    const outer = this.b.redirect(out);
+    this.follow(statement);
+    this.b.redirect(outer);
   }
-}
 
-function rangesOnEntry(fn: FunctionIR, workgroupSize: ProgramEntry['workgroupSize'] | undefined): Ranges {
-  const ranges = new Ranges();
-  if (!workgroupSize) return ranges;
-  const [x, y, z] = workgroupSize;
-  for (const parameter of fn.parameters) {
-    if (parameter.io?.builtin === 'local_invocation_index') ranges.note(parameter, { low: 0, high: x * y * z - 1 });
-    if (parameter.io?.builtin === 'local_invocation_id')
-      ranges.note(parameter, { low: 0, high: Math.max(x, y, z) - 1 });
+  protected override place(statement: Statement, ends: boolean): void {
+    this.b.loopEnds = ends;
+    this.b.add(statement);
+    this.b.loopEnds = true;
   }
-  return ranges;
 }
 
 export function localRewrites(name: string, rules: RuleSet, hostValues: HostValues | null = null): Pass {
@@ -197,10 +178,7 @@ export function localRewrites(name: string, rules: RuleSet, hostValues: HostValu
       const b = new RuleBuilder(program, context.options.guards, rules, hostValues);
       const rewriter = new RuleRewriter(b);
       const sizes = new Map(program.entryPoints.map((entry) => [entry.function, entry.workgroupSize]));
-      for (const fn of program.functions) {
-        b.ranges = rangesOnEntry(fn, sizes.get(fn));
-        fn.body = rewriter.block(fn.body);
-      }
+      for (const fn of program.functions) rewriter.rewriteFunction(fn, sizes.get(fn));
       relinkFunctions(program);
       return true;
     },

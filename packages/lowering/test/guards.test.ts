@@ -54,7 +54,7 @@ test('a workgroup with too many members to zero is refused', () => {
   expect(compile(source, { target: 'msl' }).diagnostics).toMatchObject([
     {
       code: 'limit-exceeded',
-      message: 'the workgroup variables have more than 65536 structure members, which is the limit',
+      message: 'the workgroup variables have more than 131072 structure members to zero, which is the limit',
     },
   ]);
 });

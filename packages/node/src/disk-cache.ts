@@ -1,5 +1,5 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { Cache } from '@wgslc/compiler';
 
@@ -13,8 +13,14 @@ function sealOf(name: string, value: string): string {
   return `${digestOf(name + value)}\n`;
 }
 
+export interface DiskCacheOptions {
+  /** Hears of each entry that could not be stored. */
+  readonly onWriteError?: (error: unknown) => void;
+}
+
 /** A cache in a folder, which processes may share and anyone may delete. A fault of the disk is only ever a miss. */
-export function diskCache(folder: string): Cache {
+export function diskCache(folder: string, options?: DiskCacheOptions): Cache {
+  if (typeof folder !== 'string') throw new TypeError('diskCache takes the path of a folder');
   const root = resolve(folder);
   const pathOf = (name: string): string => join(root, name.slice(0, 2), name.slice(2));
   return {
@@ -34,14 +40,16 @@ export function diskCache(folder: string): Cache {
       const temporary = `${path}.${randomBytes(6).toString('hex')}.tmp`;
       try {
         mkdirSync(dirname(path), { recursive: true });
-      } catch {
+      } catch (error) {
+        options?.onWriteError?.(error);
         return;
       }
       try {
         writeFileSync(temporary, sealOf(name, value) + value);
         renameSync(temporary, path);
-      } catch {
-        rmSync(temporary, { force: true });
+      } catch (error) {
+        options?.onWriteError?.(error);
+        if (existsSync(temporary)) rmSync(temporary, { force: true });
       }
     },
   };

@@ -12,7 +12,7 @@ export {
   type ToolOptions,
   type VulkanOptions,
 } from '@wgslc/platform';
-export { diskCache } from './disk-cache.ts';
+export { type DiskCacheOptions, diskCache } from './disk-cache.ts';
 export { compileNative, type NativeCompileResult } from './native.ts';
 export { projectOptions } from './project/configs.ts';
 export { diskFiles } from './project/disk-files.ts';

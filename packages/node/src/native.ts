@@ -38,8 +38,16 @@ async function locateAll(messages: readonly NativeMessage[], map: SourceMap | un
   });
 }
 
+function refusal(message: string): NativeCompileResult {
+  const diagnostic: Diagnostic = { severity: 'error', code: 'invalid-option', message, ...NOWHERE, notes: [] };
+  return { ok: false, status: 'unavailable', diagnostics: [diagnostic], artifacts: [] };
+}
+
 /** Compile with `sourceMap: true` to have errors point at the WGSL. */
 export async function compileNative(compiled: CompileSuccess, compiler: NativeCompiler): Promise<NativeCompileResult> {
+  if (compiled?.code === undefined) return refusal('compileNative takes the result of a compile that succeeded');
+  if (typeof compiler?.compile !== 'function')
+    return refusal('compileNative needs a compiler as its second argument, such as `createMetalCompiler()`');
   const { ok, status, messages, artifacts } = await compiler.compile(compiled);
   const places = await locateAll(messages, compiled.sourceMap);
   const code = status === 'unavailable' ? 'native-compiler-missing' : 'native-compiler';

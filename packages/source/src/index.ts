@@ -7,7 +7,7 @@ export {
 export type { Diagnostic, DiagnosticFix, DiagnosticNote, Location, Severity } from './diagnostics/diagnostic.ts';
 export { quote } from './diagnostics/quote.ts';
 export { type RenderOptions, renderDiagnostics } from './diagnostics/render/render.ts';
-export { type Note, Reporter, type Where } from './diagnostics/reporter.ts';
+export { type Note, type Notes, Reporter, type Where } from './diagnostics/reporter.ts';
 export { didYouMean, nearestName } from './diagnostics/suggest.ts';
 export { isStackOverflow, LIMITS, STACK_LIMIT_MESSAGE } from './limits.ts';
 export { characterName, codePointLabel, isBlank, isLineBreak, isQuote, lookAlike } from './text/characters.ts';

@@ -2,6 +2,12 @@
 export const LIMITS = {
   /** UTF-16 units in one source text. */
   sourceLength: 4 * 1024 * 1024,
+  /** Names, keywords and operators in one source. They take the most memory, and this many fit in 512 MB. */
+  operations: 900_000,
+  /** Expressions with operands that checking and all passes together make, in one call. */
+  madeOperations: 1_300_000,
+  /** Inputs and outputs of all the entry points of one compile. */
+  stageValues: 1 << 17,
   /** Statements inside one another. An `else if` chain counts once. */
   statementDepth: 200,
   /** Brackets, prefix operators and accessors inside one another. Binary operators do not count. */
@@ -12,8 +18,10 @@ export const LIMITS = {
   constantScalars: 1 << 20,
   /** Scalars in all the constant arrays and structures that one module makes. */
   moduleConstantScalars: 1 << 22,
-  /** Extra copies of functions that specialization may make for one pipeline. */
-  functionCopies: 4096,
+  /** Expressions and statements in the extra copies of functions that one stage makes. */
+  copiedNodes: 1 << 20,
+  /** UTF-16 units in the code for one pipeline. */
+  outputLength: 64 * 1024 * 1024,
   /** Pairs of an entry point and a declaration that it reaches, or of a function and a global that it reaches. */
   reachedDeclarations: 1 << 20,
   /** Files that one shader reads, and files that include one another in a chain. */
@@ -21,6 +29,8 @@ export const LIMITS = {
   includeDepth: 200,
   /** UTF-16 units in all the modules of one shader, after includes and macros. */
   linkedLength: 16 * 1024 * 1024,
+  /** Tokens in a shader and all the modules that it imports. */
+  linkedTokens: 900_000,
   /** Tokens that macros make, and directives that are carried out, for one shader. */
   expansionSteps: 1 << 20,
   /** Macros whose expansions lie inside one another. */

@@ -1,4 +1,12 @@
-import { type DiagnosticCode, headerEnd, inFile, type Note, Reporter, type SourceFile, type Span } from '@wgslc/source';
+import {
+  type DiagnosticCode,
+  headerEnd,
+  inFile,
+  type Notes,
+  Reporter,
+  type SourceFile,
+  type Span,
+} from '@wgslc/source';
 import {
   type Block,
   type Constant,
@@ -124,13 +132,13 @@ export class Context {
     this.unbound = unit.unbound?.size ? unit.unbound : null;
   }
 
-  error(code: DiagnosticCode, at: Span, message: string, notes?: readonly Note[]): void {
+  error(code: DiagnosticCode, at: Span, message: string, notes?: Notes): void {
     this.markUnsound();
     this.reporter.error(code, at, message, notes);
   }
 
   /** Reports an error and returns an expression that raises no further ones. */
-  fail(code: DiagnosticCode, at: Span, message: string, notes?: readonly Note[]): Expression {
+  fail(code: DiagnosticCode, at: Span, message: string, notes?: Notes): Expression {
     this.error(code, at, message, notes);
     return this.invalid(at);
   }

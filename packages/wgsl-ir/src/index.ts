@@ -38,6 +38,7 @@ export type {
   ResourcePart,
   Slot,
 } from './emitter/emitter.ts';
+export { guardsBuffers, guardsTextures } from './emitter/emitter.ts';
 export {
   ENABLE_EXTENSIONS,
   type EnableExtension,
@@ -48,6 +49,7 @@ export {
   type LanguageExtension,
 } from './extensions.ts';
 export { Builder, isCheap, type Operand } from './ir/builder.ts';
+export { CopyBudget, TOO_MANY_COPIES } from './ir/copy-budget.ts';
 export {
   type Address,
   type Binary,
@@ -170,13 +172,13 @@ export {
   variableWithType,
   writtenStatements,
 } from './ir/module.ts';
+export { LimitError, withOperationBudget } from './ir/node-budget.ts';
 export { binaryResultType, isComparison, isShift } from './ir/operator-types.ts';
 export { printProgram } from './ir/print.ts';
 export {
   directUses,
   globalsByFunction,
   type LayoutEntry,
-  LimitError,
   type PipelineFacts,
   type Program,
   type ProgramEntry,

@@ -14,6 +14,14 @@ export class LinkLimitError extends Error {
 export class Budget {
   private steps = 0;
   private length = 0;
+  private tokens = 0;
+
+  /** The shader's own file has the parser's limit, so `at` is `null` for it and it is only counted. */
+  spendTokens(count: number, at: FileSpan | null): void {
+    this.tokens += count;
+    if (at !== null && this.tokens > LIMITS.linkedTokens)
+      throw new LinkLimitError(`the shader and its modules have more than ${LIMITS.linkedTokens} tokens`, at);
+  }
 
   spend(steps: number, length: number, at: () => FileSpan | null): void {
     this.steps += steps;

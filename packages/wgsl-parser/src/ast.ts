@@ -293,6 +293,8 @@ export interface TranslationUnit {
   readonly identifiers: readonly (readonly Identifier[])[];
   /** Names that text skipped after a syntax error may have declared. Their uses are not reported as unknown. */
   readonly skippedNames: ReadonlySet<string>;
+  /** Absent from a unit that was not read from one text. */
+  readonly tokenCount?: number;
   /** Present if the text uses WESL. Such a unit must be linked before it is checked. */
   readonly wesl?: WeslSyntax;
   /** After linking: uses that cannot see the declaration of their name, because it comes from another module. */

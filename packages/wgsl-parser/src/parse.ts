@@ -3,6 +3,7 @@ import type { TranslationUnit } from './ast.ts';
 import type { SavedDecision } from './grammar/chevrotain-internals.ts';
 import { type ParseOptions, WgslParser } from './grammar/wgsl-parser.ts';
 import { scan } from './lexer/scanner.ts';
+import { has, type Token, Trait } from './lexer/tokens.ts';
 
 /** The build sets this to the recorded decisions, as JSON. */
 declare const WGSLC_DECISIONS: string | undefined;
@@ -13,6 +14,21 @@ function grammarDecisions(): SavedDecision[] {
 
 /** Building the parser costs far more than a parse. It keeps nothing from one text to the next. */
 let parser: WgslParser | null = null;
+
+const OPERATION =
+  Trait.word |
+  Trait.keyword |
+  Trait.binaryOperator |
+  Trait.prefixOperator |
+  Trait.assignOperator |
+  Trait.incrementOperator |
+  Trait.accessor;
+
+function hasTooManyOperations(tokens: readonly Token[]): boolean {
+  return (
+    tokens.length > LIMITS.operations && tokens.filter((token) => has(token, OPERATION)).length > LIMITS.operations
+  );
+}
 
 /** Reads a module. Whatever the text, the result is a tree; its faults go to the reporter. */
 export function parse(file: SourceFile, reporter: Reporter, options: ParseOptions = {}): TranslationUnit {
@@ -27,7 +43,10 @@ export function parse(file: SourceFile, reporter: Reporter, options: ParseOption
 
   parser ??= new WgslParser(grammarDecisions());
   try {
-    return parser.parse(text, scan(text, options.wesl), reporter, options);
+    const scanned = scan(text, options.wesl);
+    if (hasTooManyOperations(scanned.tokens))
+      return refuse(`the source has more than ${LIMITS.operations} names, keywords and operators, which is the limit`);
+    return Object.assign(parser.parse(text, scanned, reporter, options), { tokenCount: scanned.tokens.length });
   } catch (error) {
     if (!isStackOverflow(error)) throw error;
     return refuse(STACK_LIMIT_MESSAGE);

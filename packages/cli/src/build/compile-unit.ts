@@ -27,6 +27,8 @@ export interface BuildContext {
   readonly options: Omit<CompileOptions, 'target'>;
   readonly read: Read;
   readonly files: FileReader;
+  /** Those that belong to no unit. The build takes them out as it tells them. */
+  readonly warnings: Diagnostic[];
 }
 
 export interface UnitOutcome {
@@ -80,10 +82,8 @@ function hasEntryPoint(file: InputFile, options: CheckOptions): boolean {
   return !ok || entryPoints.length > 0;
 }
 
-async function compileOrThrow(
-  unit: Unit,
-  { compiler, flags, options, read, files }: BuildContext,
-): Promise<UnitOutcome> {
+async function compileOrThrow(unit: Unit, context: BuildContext): Promise<UnitOutcome> {
+  const { compiler, flags, options, read, files } = context;
   const { target, entryPoint, constants } = unit;
   const sources = unit.sources.map(read);
   const layoutFile = typeof unit.layout === 'string' ? read(unit.layout) : undefined;
@@ -108,7 +108,7 @@ async function compileOrThrow(
   // A layout, an entry point or a constant asks about the pipeline, and not just about the module.
   const isPipeline = (unit.layout ?? entryPoint ?? constants) !== undefined;
   if (unit.isFound && isPipeline && !hasEntryPoint(sources[0], shared))
-    return compileOrThrow({ ...unit, ...NO_PIPELINE }, { compiler, flags, options, read, files });
+    return compileOrThrow({ ...unit, ...NO_PIPELINE }, context);
   if (target === undefined) {
     const handle = isPipeline
       ? compiler.createPipeline(pipeline)

@@ -119,5 +119,6 @@ export async function runBuild(
       failureOf(() => writeFiles([{ path: depfile, data: depfileText(plan.units, built, flags) }])),
       [],
     );
+  log.tell(context.warnings.splice(0), []);
   return log.close(compiler.stats().cacheHits - hitsBefore);
 }

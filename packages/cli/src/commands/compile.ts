@@ -2,7 +2,7 @@
 
 import { mkdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { type Compiler, createCompiler, memoryCache } from '@wgslc/compiler';
+import { type Cache, type Compiler, createCompiler, type Diagnostic, memoryCache } from '@wgslc/compiler';
 import { diskCache, workerPool } from '@wgslc/node';
 import { CallError, diskFiles, fileError, type InputFile } from '@wgslc/node/project';
 import { tuneOptimizer } from '../build/optimizer.ts';
@@ -38,12 +38,20 @@ function threadsFor({ units }: Plan, { jobs }: CompileFlags): number {
 }
 
 /** The cache takes any fault for a miss, so a wrong path would only ever show as a slow build. */
-function makeCacheFolder(folder: string): void {
+function cacheIn(folder: string, warnings: Diagnostic[]): Cache {
+  const faultOf = (error: unknown): CallError => fileError(`keep a cache in \`${folder}\``, error);
   try {
     mkdirSync(folder, { recursive: true });
   } catch (error) {
-    throw fileError(`keep a cache in \`${folder}\``, error);
+    throw faultOf(error);
   }
+  let hasWarned = false;
+  return diskCache(folder, {
+    onWriteError(error) {
+      if (!hasWarned) warnings.push({ ...faultOf(error).diagnostic, severity: 'warning' });
+      hasWarned = true;
+    },
+  });
 }
 
 /**
@@ -60,20 +68,19 @@ function hasVariantsOfDefines({ units }: Plan): boolean {
   return units.some(({ variant, project }) => variant && project.defines);
 }
 
-function compilerFor(plan: Plan, threads: number, { cacheDir }: CompileFlags): Compiler {
-  if (cacheDir !== undefined) makeCacheFolder(cacheDir);
+function compilerFor(plan: Plan, threads: number, { cacheDir }: CompileFlags, warnings: Diagnostic[]): Compiler {
   const batchSize = Math.min(Math.ceil(plan.units.length / threads / LEAST_BATCHES_PER_THREAD), LARGEST_BATCH);
   return createCompiler({
     executor: threads === 1 ? undefined : workerPool({ threads, batchSize }),
     cache: [
       ...(hasVariantsOfDefines(plan) ? [memoryCache()] : []),
-      ...(cacheDir === undefined ? [] : [diskCache(cacheDir)]),
+      ...(cacheDir === undefined ? [] : [cacheIn(cacheDir, warnings)]),
     ],
     keptModules: modulesWorthKeeping(plan),
   });
 }
 
-export function runCompile(paths: readonly string[], flags: CompileFlags): Promise<number> {
+export function runCompile(paths: readonly string[], flags: CompileFlags, files = diskFiles()): Promise<number> {
   const named = [...paths, flags.layout, flags.remap, flags.manifest];
   refuseRepeatedStandardInput(named);
   if (flags.watch && named.includes(STANDARD_INPUT))
@@ -84,9 +91,10 @@ export function runCompile(paths: readonly string[], flags: CompileFlags): Promi
   const firstPlan = makePlan();
   const threads = threadsFor(firstPlan, flags);
   tuneOptimizer(firstPlan.units.length, threads);
-  const compiler = compilerFor(firstPlan, threads, flags);
+  const warnings: Diagnostic[] = [];
+  const compiler = compilerFor(firstPlan, threads, flags, warnings);
   const build = (plan: Plan, built: Map<Unit, Built>): Promise<number> =>
-    runBuild(plan, built, { compiler, flags, options: optionsFromFlags(flags), read, files: diskFiles() }, threads);
+    runBuild(plan, built, { compiler, flags, options: optionsFromFlags(flags), read, files, warnings }, threads);
   if (!flags.watch) return build(firstPlan, new Map());
   return watch(flags, makePlan, build);
 }

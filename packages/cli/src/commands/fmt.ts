@@ -1,13 +1,12 @@
 /** `wgslc fmt PATH…`: formats shaders. */
 
-import { accessSync, constants } from 'node:fs';
 import { type DecodedSource, type Diagnostic, decodeSource, type FormatOptions, format } from '@wgslc/compiler';
-import { CallError, canonicalPath, fileError, type InputFile } from '@wgslc/node/project';
+import { CallError, canonicalPath, type InputFile } from '@wgslc/node/project';
 import { EXIT_DONE, EXIT_WRONG_SHADER } from '../exit.ts';
 import { expandPath } from '../io/expand-path.ts';
 import { readInput, refuseRepeatedStandardInput, STANDARD_INPUT } from '../io/read-input.ts';
 import { print, STDOUT } from '../io/streams.ts';
-import { type OutputFile, writeFiles } from '../io/write-files.ts';
+import { rewriteFile } from '../io/write-files.ts';
 import { type ReportFlags, report } from '../report.ts';
 
 export interface FormatFlags extends ReportFlags {
@@ -51,22 +50,13 @@ function formatFile({ path, bytes }: InputFile, options: FormatOptions, diagnost
   return formatted.ok ? encodeLike(decoded, formatted.code) : null;
 }
 
-/** A file is replaced by renaming, which would not notice that it is read-only. */
-function refuseReadOnly(path: string): void {
-  try {
-    accessSync(path, constants.W_OK);
-  } catch (error) {
-    throw fileError(`write \`${path}\``, error);
-  }
-}
-
 export function runFormat(inputs: readonly string[], flags: FormatFlags): number {
   const options = { lineWidth: flags.lineWidth, indentWidth: flags.indentWidth, useTabs: flags.tabs };
   const { diagnostics } = format('', options);
   if (diagnostics.length > 0) return report(diagnostics, [], flags);
 
   const faulty: InputFile[] = [];
-  const changed: OutputFile[] = [];
+  const changed: string[] = [];
   for (const path of listFiles(inputs, flags)) {
     try {
       const file = readInput(path);
@@ -74,16 +64,15 @@ export function runFormat(inputs: readonly string[], flags: FormatFlags): number
       if (data === null) faulty.push(file);
       else if (!flags.check && !flags.write) print(STDOUT, data);
       else if (!data.equals(file.bytes)) {
-        if (flags.write) refuseReadOnly(path);
-        changed.push({ path: file.path, data });
+        if (flags.write) rewriteFile(path, data);
+        changed.push(file.path);
       }
     } catch (error) {
       if (!(error instanceof CallError)) throw error;
       diagnostics.push(error.diagnostic);
     }
   }
-  if (flags.write) writeFiles(changed);
-  print(STDOUT, changed.map(({ path }) => `${path}\n`).join(''));
+  print(STDOUT, changed.map((path) => `${path}\n`).join(''));
   return Math.max(
     report(diagnostics, faulty, flags),
     flags.check && changed.length > 0 ? EXIT_WRONG_SHADER : EXIT_DONE,

@@ -11,13 +11,27 @@ type Descriptor = typeof STDOUT | typeof STDERR;
 
 const RETRY_MILLISECONDS = 2;
 
+/** While it is set, all that is printed goes here. */
+let captured: Uint8Array[] | null = null;
+
+/** Gathers what some work prints on either stream. Only one may run at a time. */
+export async function capturing<Result>(work: () => Promise<Result>): Promise<{ result: Result; output: string }> {
+  const chunks: Uint8Array[] = [];
+  captured = chunks;
+  try {
+    return { result: await work(), output: Buffer.concat(chunks).toString() };
+  } finally {
+    captured = null;
+  }
+}
+
 function streamOf(descriptor: Descriptor): NodeJS.WriteStream {
   return descriptor === STDOUT ? process.stdout : process.stderr;
 }
 
 export function isTerminal(descriptor: Descriptor): boolean {
   try {
-    return fstatSync(descriptor).isCharacterDevice() && streamOf(descriptor).isTTY === true;
+    return captured === null && fstatSync(descriptor).isCharacterDevice() && streamOf(descriptor).isTTY === true;
   } catch {
     return false;
   }
@@ -48,6 +62,10 @@ export function print(descriptor: Descriptor, data: string | Uint8Array): void {
     return;
   }
   const bytes = typeof data === 'string' ? Buffer.from(data) : data;
+  if (captured !== null) {
+    captured.push(bytes);
+    return;
+  }
   for (let written = 0; written < bytes.length; ) {
     try {
       written += writeSync(descriptor, bytes, written);

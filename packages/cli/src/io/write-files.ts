@@ -1,6 +1,18 @@
 /** Writes files whole or not at all. */
 
-import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  closeSync,
+  fstatSync,
+  ftruncateSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+  writeSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { canonicalPath, errorCode, fileError, statsOf } from '@wgslc/node/project';
 import { deferInterrupts } from './signals.ts';
@@ -23,6 +35,8 @@ function stage({ path, data }: OutputFile, temporaries: string[]): () => void {
   deferInterrupts();
   temporaries.push(temporary);
   writeFileSync(temporary, data, { mode: existing?.mode });
+  // A new file's mode is cut down by the umask.
+  if (existing) chmodSync(temporary, existing.mode);
   return () => renameSync(temporary, target);
 }
 
@@ -44,6 +58,34 @@ export function writeFiles(files: readonly OutputFile[]): void {
     for (const temporary of temporaries) rmSync(temporary, { force: true });
     throw error;
   }
+}
+
+function writeRange(descriptor: number, data: Uint8Array, start: number, end: number): void {
+  for (let at = start; at < end; ) at += writeSync(descriptor, data, at, end - at, at);
+}
+
+/** The file grows before any of it is overwritten, so that a full disk leaves it as it was. */
+function overwrite(path: string, data: Uint8Array): void {
+  const descriptor = openSync(path, 'r+');
+  try {
+    const { size } = fstatSync(descriptor);
+    try {
+      writeRange(descriptor, data, size, data.length);
+    } catch (error) {
+      ftruncateSync(descriptor, size);
+      throw error;
+    }
+    writeRange(descriptor, data, 0, Math.min(size, data.length));
+    ftruncateSync(descriptor, data.length);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** For a user's own file, which must keep its owner, mode, attributes and hard links. */
+export function rewriteFile(path: string, data: Uint8Array): void {
+  deferInterrupts();
+  attempt({ path, data }, () => overwrite(path, data));
 }
 
 function isRunning(processId: number): boolean {

@@ -1,12 +1,13 @@
 /** What the functions of one kernel share while they are generated. */
-import { LIMITS } from '@wgslc/source';
 import {
   COLLECTIVE,
+  CopyBudget,
   type FunctionIR,
   I32,
   isHandle,
   LimitError,
   roundUp,
+  TOO_MANY_COPIES,
   type Type,
   type Value,
   type Variable,
@@ -55,6 +56,7 @@ export class Unit {
   constantBytes = 0;
   private readonly constantMemory: Memory = { name: 'constants', variable: null, isWritten: false };
   private readonly constantsByValue = new Map<Value, StoredConstant>();
+  private readonly copyBudget = new CopyBudget();
   private readonly copies = new Map<FunctionIR, Map<string, Routine>>();
   private waitCount = 0;
 
@@ -105,8 +107,8 @@ export class Unit {
     this.copies.set(source, copies);
     const known = copies.get(key);
     if (known !== undefined) return known;
-    if (this.routines.length - this.copies.size > LIMITS.functionCopies)
-      throw new LimitError(`pointers and textures call for over ${LIMITS.functionCopies} copies of functions`);
+    if (copies.size > 0 && !this.copyBudget.spendOn(source))
+      throw new LimitError(`pointers and textures are passed in so many ways that ${TOO_MANY_COPIES}`);
     const isLockstep = (source.traits & COLLECTIVE) !== 0;
     const { parameters, returnType } = source;
     const slots = parameters.map(({ kind, type }) => {

@@ -65,6 +65,8 @@ export function splat(w: FunctionWriter, operand: Expression, type: Type): numbe
   return w.instruction(Op.CompositeConstruct, type, components);
 }
 
+const CHEAP_BUILTINS: ReadonlySet<string> = new Set(['all', 'any', 'abs', 'min', 'max']);
+
 /** Whether computing an expression that WGSL would skip can do no harm. */
 function isHarmless(expression: Expression): boolean {
   switch (expression.kind) {
@@ -72,6 +74,12 @@ function isHarmless(expression: Expression): boolean {
       return expression.variable.space !== 'storage' && expression.variable.space !== 'workgroup';
     case 'binary':
       return expression.operator !== '/' && expression.operator !== '%' && expression.args.every(isHarmless);
+    case 'index':
+      return expression.index.kind === 'constant' && isHarmless(expression.base);
+    case 'builtin':
+      return CHEAP_BUILTINS.has(expression.overload.builtin.name) && expression.args.every(isHarmless);
+    case 'construct':
+    case 'convert':
     case 'constant':
     case 'load':
     case 'member':

@@ -2,6 +2,7 @@
  * Gives each entry point one parameter for each input, and no result: it stores to `outputVariables` instead. The
  * linear indices, which no target has, are computed from other built-in values.
  */
+import { LIMITS } from '@wgslc/source';
 import {
   BUILTIN_VALUES,
   Builder,
@@ -11,6 +12,7 @@ import {
   type IOAttributes,
   isCheap,
   isLinearIndex,
+  LimitError,
   makeLet,
   NOWHERE,
   newVariable,
@@ -120,6 +122,11 @@ export const FLATTEN_ENTRY_POINTS: Pass = {
   needsRemoved: [],
   removes: [UNFLATTENED_ENTRY_POINTS],
   run(program) {
+    const values = program.entryPoints.reduce((sum, { inputs, outputs }) => sum + inputs.length + outputs.length, 0);
+    if (values > LIMITS.stageValues)
+      throw new LimitError(
+        `the entry points have more than ${LIMITS.stageValues} inputs and outputs, which is the limit`,
+      );
     const b = new Builder(program.types);
     for (const entry of program.entryPoints) {
       const fn = entry.function;

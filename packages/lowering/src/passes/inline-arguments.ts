@@ -3,11 +3,11 @@
  * the parameter becomes the access path itself: a global is named directly, a caller's variable is passed whole, and
  * each index is passed as a value.
  */
-import { LIMITS } from '@wgslc/source';
 import {
   type Block,
   CALLS,
   type Call,
+  CopyBudget,
   type Expression,
   type Form,
   type FunctionIR,
@@ -23,6 +23,7 @@ import {
   Rewriter,
   relinkFunctions,
   spanIn,
+  TOO_MANY_COPIES,
   type Variable,
   withOperands,
   withSpan,
@@ -53,7 +54,7 @@ class ArgumentSubstituter extends Rewriter {
   private readonly copies = new Map<FunctionIR, Map<string, FunctionIR>>();
   private readonly ids = new Map<object, number>();
   private replacements: ReadonlyMap<Variable, Expression> = new Map();
-  private extraCopies = 0;
+  private readonly budget = new CopyBudget();
 
   constructor(program: Program, filter: ArgumentFilter) {
     super();
@@ -69,7 +70,7 @@ class ArgumentSubstituter extends Rewriter {
       this.replacements = replacements;
       this.traits = replacements.size === 0 ? CALLS : 0;
       fn.body = this.block(body);
-      if (this.extraCopies > LIMITS.functionCopies) return fn;
+      if (this.budget.isSpent) return fn;
     }
     return null;
   }
@@ -137,7 +138,7 @@ class ArgumentSubstituter extends Rewriter {
     let copy = copies.get(shape.key);
     if (copy === undefined) {
       copy = { ...callee, parameters: shape.parameters };
-      if (copies.size > 0) this.extraCopies++;
+      if (copies.size > 0) this.budget.spendOn(callee);
       copies.set(shape.key, copy);
       this.jobs.push({ fn: copy, body: callee.body, replacements: shape.replacements });
     }
@@ -160,7 +161,7 @@ export function inlineArguments(name: string, filter: ArgumentFilter, alsoRemove
         relinkFunctions(program);
         return true;
       }
-      const message = `pointers, textures or the parts of copied structures are passed in so many ways that this target needs more than ${LIMITS.functionCopies} copies of functions, which is the limit`;
+      const message = `pointers, textures or the parts of copied structures are passed in so many ways that ${TOO_MANY_COPIES}`;
       context.error('limit-exceeded', spanIn(overflow), message);
       return false;
     },

@@ -6,6 +6,7 @@ import {
   globalsByFunction,
   makeConstant,
   type ProgramEntry,
+  relinkFunctions,
   spanIn,
   type Type,
   U32,
@@ -17,10 +18,17 @@ import {
 import type { Pass } from '../pass.ts';
 import { builtinInput } from './flatten-entry-points.ts';
 
-const MOST_STORES = 1 << 16;
+/** In all entry points together. */
+const MOST_STORES = 1 << 17;
+/** A variable that takes more is zeroed by a function, which entry points share. */
+const MOST_REPEATED_STORES = 64;
 
 /** Finds one of several like values, given its number among them. */
 type Locator = (position: Expression) => Expression;
+
+function isPowerOfTwo(count: number): boolean {
+  return (count & (count - 1)) === 0;
+}
 
 class ZeroingPlan {
   /** The scalars, vectors, matrices and atomics to zero, by how many of each there are. */
@@ -53,6 +61,9 @@ class ZeroingPlan {
     } else if (type.kind === 'array') {
       this.add(type.element, count * type.count, (position) => {
         if (count === 1) return b.index(locate(position), type.count === 1 ? 0 : position);
+        // Any order will do, and dividing by a power of two costs least.
+        if (isPowerOfTwo(count) && !isPowerOfTwo(type.count))
+          return b.index(locate(b.binary(position, '%', count)), b.binary(position, '/', count));
         return b.index(locate(b.binary(position, '/', type.count)), b.binary(position, '%', type.count));
       });
     } else {
@@ -64,15 +75,19 @@ class ZeroingPlan {
   }
 }
 
+function planFor(b: Builder, variables: readonly Variable[]): ZeroingPlan {
+  const plan = new ZeroingPlan(b);
+  for (const variable of variables) plan.addVariable(variable);
+  return plan;
+}
+
 function storeZero(b: Builder, place: Expression): void {
   const { type } = place;
   if (type.kind === 'atomic') b.evaluate(b.builtin('atomicStore', b.address(place), b.constant(type.element, 0)));
   else b.store(place, makeConstant(type, zeroValue(type), b.at));
 }
 
-function writeZeroing(b: Builder, entry: ProgramEntry, plan: ZeroingPlan): void {
-  const invocations = (entry.workgroupSize as readonly number[]).reduce((product, size) => product * size);
-  const invocation = b.use(builtinInput(entry, 'local_invocation_index'));
+function writeStores(b: Builder, plan: ZeroingPlan, invocation: Expression, invocations: number): void {
   for (const [count, locators] of plan.byCount) {
     const zeroAt = (position: Expression): void => {
       for (const locate of locators) storeZero(b, locate(position));
@@ -80,7 +95,46 @@ function writeZeroing(b: Builder, entry: ProgramEntry, plan: ZeroingPlan): void 
     if (count === invocations) zeroAt(invocation);
     else b.countUp(invocation, count, Math.min(invocations, count), zeroAt);
   }
-  b.evaluate(b.builtin('workgroupBarrier'));
+}
+
+class Zeroing {
+  stores = 0;
+  hasHelpers = false;
+  private readonly storesByVariable = new Map<Variable, number>();
+
+  constructor(
+    private readonly b: Builder,
+    private readonly hasManyEntries: boolean,
+  ) {}
+
+  write(entry: ProgramEntry, variables: readonly Variable[]): void {
+    const { b } = this;
+    const invocations = (entry.workgroupSize as readonly number[]).reduce((product, size) => product * size);
+    const invocation = b.use(builtinInput(entry, 'local_invocation_index'));
+    const zero = (some: readonly Variable[], index: Expression): null => {
+      const plan = planFor(b, some);
+      this.stores += plan.stores;
+      if (this.stores <= MOST_STORES) writeStores(b, plan, index, invocations);
+      return null;
+    };
+    zero(
+      variables.filter((variable) => !this.needsHelper(variable)),
+      invocation,
+    );
+    for (const variable of variables.filter((each) => this.needsHelper(each))) {
+      const name = `zero_${variable.name}#${b.keyOf(variable)},${invocations}`;
+      b.evaluate(b.helper(name, { invocation }, (index) => zero([variable], index)));
+      this.hasHelpers = true;
+    }
+    b.evaluate(b.builtin('workgroupBarrier'));
+  }
+
+  private needsHelper(variable: Variable): boolean {
+    if (!this.hasManyEntries) return false;
+    const stores = this.storesByVariable.get(variable) ?? planFor(this.b, [variable]).stores;
+    this.storesByVariable.set(variable, stores);
+    return stores > MOST_REPEATED_STORES;
+  }
 }
 
 export const ZERO_WORKGROUP_MEMORY: Pass = {
@@ -94,22 +148,20 @@ export const ZERO_WORKGROUP_MEMORY: Pass = {
     );
     if (entries.length === 0 || !context.options.guards.workgroupZeroing) return true;
     const b = new Builder(program.types);
+    const zeroing = new Zeroing(b, entries.length > 1);
     const globals = globalsByFunction(program);
     for (const entry of entries) {
       const fn = entry.function;
-      const plan = new ZeroingPlan(b);
+      const variables = [...(globals.get(fn) ?? [])].filter(({ space }) => space === 'workgroup');
       b.at = fn;
-      for (const variable of globals.get(fn) ?? []) if (variable.space === 'workgroup') plan.addVariable(variable);
-      if (plan.stores > MOST_STORES) {
-        context.error(
-          'limit-exceeded',
-          spanIn(fn),
-          `the workgroup variables have more than ${MOST_STORES} structure members, which is the limit`,
-        );
+      if (variables.length > 0) fn.body = [...b.block(() => zeroing.write(entry, variables)), ...fn.body];
+      if (zeroing.stores > MOST_STORES) {
+        const message = `the workgroup variables have more than ${MOST_STORES} structure members to zero, which is the limit`;
+        context.error('limit-exceeded', spanIn(fn), message);
         return false;
       }
-      if (plan.stores > 0) fn.body = [...b.block(() => writeZeroing(b, entry, plan)), ...fn.body];
     }
+    if (zeroing.hasHelpers) relinkFunctions(program);
     return true;
   },
 };

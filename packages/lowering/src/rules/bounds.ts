@@ -6,16 +6,22 @@ import {
   type BuiltinCall,
   EXTERNAL_TEXTURES,
   type Expression,
+  type Guards,
+  guardsBuffers,
+  guardsTextures,
   type IndexAccess,
   type IndexableType,
   isCheap,
+  isPlace,
   makeIndex,
   mapList,
+  rootOf,
   TEXTURE_QUERY_CALLS,
   U32,
   UNGUARDED_INDICES,
   withOperands,
 } from '@wgslc/wgsl-ir';
+import { ownerOf } from '../analysis/ranges/ranges.ts';
 import type { Rule, RuleBuilder } from '../local-rewrites.ts';
 
 /** A negative index becomes a large unsigned one, so one `min` serves both ends. */
@@ -31,14 +37,28 @@ function lastIndexOf(b: RuleBuilder, array: Expression): Expression {
   return whole.kind === 'variable' ? b.shared(whole.variable, make) : make();
 }
 
+function guardsIndicesOf(base: Expression, guards: Guards): boolean {
+  const space = isPlace(base) ? rootOf(base).space : null;
+  return space === 'storage' || space === 'uniform' ? guardsBuffers(guards) : guards.bounds;
+}
+
+/** Whether the coordinates were tested against the size of the texture's first level, and that level is meant. */
+function isTested(call: BuiltinCall, b: RuleBuilder): boolean {
+  const [texture, coords] = call.args;
+  const level = argumentNamed(call, 'level');
+  const isFirstLevel = level === null || (level.kind === 'constant' && level.value === 0);
+  return isFirstLevel && texture.kind === 'variable' && b.ranges.isInside(coords, texture.variable);
+}
+
 function clampIndex({ base, index }: IndexAccess, b: RuleBuilder): Expression | null {
   const { count } = base.type as IndexableType;
   const { low, high } = b.ranges.of(index);
   // A native compiler may refuse an index that is sure to be out of range, so that one is clamped even without the guard.
   const isOutside = high < 0 || (count > 0 && low >= count);
-  if (!b.guards.bounds && !isOutside) return null;
+  if (!guardsIndicesOf(base, b.guards) && !isOutside) return null;
   // A runtime-sized array has at least one element.
   if (low >= 0 && high < Math.max(count, 1)) return null;
+  if (count === 0 && b.ranges.isInside(index, ownerOf(base))) return null;
   const last = count > 0 ? b.u32(count - 1) : lastIndexOf(b, base);
   return b.finish(makeIndex(base, b.builtin('min', b.convert(index, U32), last), b.at));
 }
@@ -59,13 +79,15 @@ function clampLevel(b: RuleBuilder, texture: Expression, level: Expression): Exp
 }
 
 function clampLoad(call: BuiltinCall, b: RuleBuilder): Expression | null {
-  if (!b.guards.bounds) return null;
+  if (!guardsTextures(b.guards)) return null;
+  const isInside = isTested(call, b);
   const names = call.overload.parameters.map(({ name }) => name);
   const clampedLoad = (...args: Expression[]): Expression => {
     const [texture] = args;
     const level = names.includes('level') ? [clampLevel(b, texture, args[names.indexOf('level')])] : [];
     const clamped = mapList(args, (argument, position) => {
-      if (names[position] === 'coords') return below(b, argument, b.builtin('textureDimensions', texture, ...level));
+      if (names[position] === 'coords' && !isInside)
+        return below(b, argument, b.builtin('textureDimensions', texture, ...level));
       if (names[position] === 'array_index') return below(b, argument, b.builtin('textureNumLayers', texture));
       if (names[position] === 'sample_index') return below(b, argument, b.builtin('textureNumSamples', texture));
       return names[position] === 'level' ? level[0] : argument;
@@ -81,7 +103,7 @@ function clampLoad(call: BuiltinCall, b: RuleBuilder): Expression | null {
 
 function clampDimensions(call: BuiltinCall, b: RuleBuilder): Expression | null {
   const [texture, level] = call.args;
-  if (!b.guards.bounds || level === undefined) return null;
+  if (!guardsTextures(b.guards) || level === undefined) return null;
   return b.finish(withOperands(call, [texture, clampLevel(b, texture, level)]));
 }
 
@@ -92,7 +114,7 @@ export const CLAMP_TEXEL_READS: Rule = {
 };
 
 function skipStrayStore(call: BuiltinCall, b: RuleBuilder): Expression | null {
-  if (!b.guards.bounds) return null;
+  if (!guardsTextures(b.guards) || (argumentNamed(call, 'array_index') === null && isTested(call, b))) return null;
   return b.helper('store_texel', namedArguments(call), (...args) => {
     const [texture, coords, layer] = args;
     let isInside = b.builtin('all', b.binary(b.convert(coords, U32), '<', b.builtin('textureDimensions', texture)));

@@ -8,6 +8,7 @@ import {
   BUFFER_LENGTHS,
   type BuiltinCall,
   type Expression,
+  guardsBuffers,
   IRREGULAR_VIEWS,
   makeView,
   minimumSize,
@@ -41,15 +42,16 @@ function normalizeView(view: View, b: RuleBuilder): Expression | null {
   if (type.kind === 'buffer') return null;
   const available = byteSize(b, base);
   const least = b.u32(minimumSize(type));
+  const isGuarded = rootOf(base).space === 'workgroup' ? b.guards.bounds : guardsBuffers(b.guards);
   let offset = b.convert(view.offset, U32);
-  if (b.guards.bounds && !isZero(offset))
+  if (isGuarded && !isZero(offset))
     offset = b.builtin('min', offset, b.binary(b.builtin('max', available, least), '-', least));
   offset = b.binary(offset, '&', ~(alignment - 1) >>> 0);
   const args = [b.use(rootOf(base)), offset];
   if (type.footprint === 'runtime') {
     const rest = minus(b, available, offset);
     const asked = view.size === undefined ? rest : b.convert(view.size, U32);
-    args.push(b.guards.bounds ? b.builtin('max', asked === rest ? rest : b.builtin('min', asked, rest), least) : asked);
+    args.push(isGuarded ? b.builtin('max', asked === rest ? rest : b.builtin('min', asked, rest), least) : asked);
   }
   return b.finish(makeView(type, alignment, args, view));
 }

@@ -11,7 +11,7 @@ import {
   U32,
   type Unary,
 } from '@wgslc/wgsl-ir';
-import { exactRange, fitsType } from '../analysis/ranges.ts';
+import { exactRange, fitsType } from '../analysis/ranges/range.ts';
 import type { Rule, RuleBuilder } from '../local-rewrites.ts';
 
 /** Dividing by one instead gives just what WGSL asks for: the dividend, and a remainder of zero. */
@@ -27,6 +27,25 @@ function guardDivision({ operator, type, left, right }: Binary, b: RuleBuilder):
   });
 }
 
+function divideMagnitudes({ operator, type, left, right }: Binary, b: RuleBuilder): Expression | null {
+  if ((operator !== '/' && operator !== '%') || type.scalar !== I32 || !b.guards.arithmetic) return null;
+  const { low, high } = b.ranges.of(right);
+  if (low > 0 || high < -1) return null;
+  const args = { dividend: b.splat(left, type.width), divisor: b.splat(right, type.width) };
+  return b.helper(operator === '/' ? 'divide' : 'remainder', args, (dividend, divisor) => {
+    const magnitude = (value: Expression): Expression => b.convert(b.builtin('abs', value), U32);
+    const result = b.let('result', b.convert(b.binary(magnitude(dividend), operator, magnitude(divisor)), I32));
+    const sign = operator === '/' ? b.binary(dividend, '^', divisor) : dividend;
+    return b.builtin('select', result, b.unary('-', result), b.binary(sign, '<', 0));
+  });
+}
+
+/**
+ * GPUs divide signed numbers by their magnitudes anyway. Written out, nothing can overflow, so the guard that follows is
+ * one `max`, and divisions by one number share their reciprocal. The target's `abs` and negation must wrap.
+ */
+export const DIVIDE_MAGNITUDES: Rule = { expressions: { binary: divideMagnitudes } };
+
 function guardBinary(binary: Binary, b: RuleBuilder): Expression | null {
   const { operator, left, right } = binary;
   if (!isInteger(binary.type) || !b.guards.arithmetic) return null;
@@ -38,6 +57,11 @@ function guardBinary(binary: Binary, b: RuleBuilder): Expression | null {
 function guardConversion({ type, operand }: Conversion, b: RuleBuilder): Expression | null {
   if (operand.type.family !== 'float' || !isInteger(type) || !b.guards.arithmetic) return null;
   const scalar = type.scalar as ScalarType;
+  if (operand.kind === 'builtin' && operand.overload.builtin.name === 'select') {
+    const [first, second, condition] = operand.args;
+    if (first.kind === 'constant' && second.kind === 'constant')
+      return b.builtin('select', b.convert(first, scalar), b.convert(second, scalar), condition);
+  }
   const [low, high] = floatToIntegerRange(operand.type.scalar as ScalarType, scalar);
   return b.helper(`to_${scalar.name}`, { value: operand }, (value) =>
     b.convert(b.builtin('clamp', value, low, high), scalar),

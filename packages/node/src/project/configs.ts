@@ -96,6 +96,8 @@ export function settingsOfVariant(
  * if that file is faulty.
  */
 export function projectOptions(path: string, variant?: string): ProjectOptions & { readonly path: string } {
+  if (typeof path !== 'string' || (variant !== undefined && typeof variant !== 'string'))
+    throw new TypeError("projectOptions takes a shader's path, and optionally a variant's name");
   const { project } = settingsOfVariant(new Configs().forShader(path), path, variant);
   return { ...project, path, files: diskFiles() };
 }

@@ -1,6 +1,7 @@
-import { LIMITS, type Span } from '@wgslc/source';
+import type { Span } from '@wgslc/source';
 import {
   type BindingPoint,
+  CopyBudget,
   depthCounterpart,
   type EntryPoint,
   type Expression,
@@ -13,6 +14,7 @@ import {
   type ProgramEntry,
   RUNTIME,
   type Scalar,
+  TOO_MANY_COPIES,
   type Type,
   type TypeTable,
   U32_MAX,
@@ -45,7 +47,7 @@ export class ModuleSpecializer implements Surroundings {
   private readonly folder: Folder;
   private readonly copies = new Map<FunctionIR, Map<string, FunctionIR>>();
   private pending: { original: FunctionIR; copy: FunctionIR }[] = [];
-  private extraCopies = 0;
+  private readonly copyBudget = new CopyBudget();
 
   constructor(module: Module, constants: ReadonlyMap<Override, Scalar>, settings: SpecializerSettings) {
     this.module = module;
@@ -104,13 +106,9 @@ export class ModuleSpecializer implements Surroundings {
     this.copies.set(callee, copies);
     const known = copies.get(key);
     if (known !== undefined) return known;
-    if (copies.size > 0 && ++this.extraCopies > LIMITS.functionCopies) {
+    if (copies.size > 0 && !this.copyBudget.spendOn(callee)) {
       const cause = `depth and float textures reach \`${callee.name}\` and other functions in so many combinations`;
-      throw new SpecializationError(
-        'limit-exceeded',
-        callee,
-        `${cause} that more than ${LIMITS.functionCopies} copies are needed, which is the limit`,
-      );
+      throw new SpecializationError('limit-exceeded', callee, `${cause} that ${TOO_MANY_COPIES}`);
     }
     const parameters = mapList(callee.parameters, (parameter, position) =>
       parameter.type === argumentTypes[position] ? parameter : variableWithType(parameter, argumentTypes[position]),

@@ -13,6 +13,9 @@ export interface Note {
   readonly fix?: { readonly at: Span | FileSpan; readonly text: string };
 }
 
+/** A function is called only if its diagnostic is kept, for notes that take long to find. */
+export type Notes = readonly Note[] | (() => readonly Note[]);
+
 const LONGEST_MESSAGE = 2000;
 
 /** A message may quote a name of any length. */
@@ -56,12 +59,12 @@ export class Reporter {
     return this.errorCount > LIMITS.diagnostics;
   }
 
-  error(code: DiagnosticCode, at: Where, message: string, notes: readonly Note[] = []): void {
+  error(code: DiagnosticCode, at: Where, message: string, notes: Notes = []): void {
     this.report('error', code, at, message, notes);
   }
 
-  report(severity: Severity, code: DiagnosticCode, at: Where, message: string, notes: readonly Note[] = []): void {
-    if (this.admits(severity, at)) this.add(severity, code, at, message, notes);
+  report(severity: Severity, code: DiagnosticCode, at: Where, message: string, notes: Notes = []): void {
+    if (this.admits(severity, at)) this.add(severity, code, at, message, typeof notes === 'function' ? notes() : notes);
   }
 
   /** Takes over what another reporter has collected. */

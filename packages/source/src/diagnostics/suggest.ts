@@ -3,8 +3,8 @@ import type { Note } from './reporter.ts';
 
 const LONGEST_COMPARED_NAME = 64;
 
-/** Edits between two words, where swapping two neighbours counts as one. */
-function editDistance(from: string, to: string): number {
+/** Edits between two words, where swapping two neighbours counts as one. It gives up at `bound`. */
+function editDistance(from: string, to: string, bound: number): number {
   let beforePrevious: number[] = [];
   let previous = Array.from({ length: to.length + 1 }, (_, index) => index);
   for (let row = 1; row <= from.length; row++) {
@@ -16,6 +16,7 @@ function editDistance(from: string, to: string): number {
         current[column] = Math.min(current[column], beforePrevious[column - 2] + 1);
       }
     }
+    if (current.every((distance) => distance >= bound)) return bound;
     beforePrevious = previous;
     previous = current;
   }
@@ -30,7 +31,7 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
   let bound = Math.floor(name.length / 3) + 1;
   for (const candidate of candidates) {
     if (candidate === name || Math.abs(candidate.length - name.length) >= bound) continue;
-    const distance = editDistance(folded, candidate.toLowerCase());
+    const distance = editDistance(folded, candidate.toLowerCase(), bound);
     if (distance < bound) {
       nearest = candidate;
       bound = distance;

@@ -115,7 +115,10 @@ function legacyNote(byte: number): Note {
 }
 
 /** Reads a file as people save them: UTF-8 or UTF-16, with or without a byte order mark. */
-export function decodeSource(bytes: Uint8Array, { path, syntax }: DecodeOptions = {}): DecodedSource {
+export function decodeSource(source: Uint8Array | string, options?: DecodeOptions): DecodedSource {
+  const { path, syntax } = options ?? {};
+  const bytes = typeof source === 'string' ? new TextEncoder().encode(source) : source;
+  if (!isBytes(bytes)) throw new TypeError('decodeSource takes the bytes of a file, as a Uint8Array');
   const { encoding, markLength } = detect(bytes);
   const isTooLong = bytes.length - markLength > LIMITS.sourceLength * MOST_BYTES_PER_UNIT;
   const isReadable = encoding !== 'UTF-32' && !isTooLong;

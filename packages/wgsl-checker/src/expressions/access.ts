@@ -1,6 +1,6 @@
 /** Members, swizzles and indices. */
 
-import { didYouMean } from '@wgslc/source';
+import { didYouMean, type Note } from '@wgslc/source';
 import {
   ABSTRACT_INT,
   type Expression,
@@ -58,7 +58,7 @@ export function checkMember(context: Context, source: ast.Member): Expression {
   }
   const index = type.memberIndices.get(name.text);
   if (index === undefined) {
-    const notes = didYouMean(name.text, type.memberIndices.keys(), name);
+    const notes = (): Note[] => didYouMean(name.text, type.memberIndices.keys(), name);
     return context.fail('unknown-member', name, `\`${type.name}\` has no member \`${name.text}\``, notes);
   }
   const member = type.members[index];

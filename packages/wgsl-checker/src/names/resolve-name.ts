@@ -111,7 +111,7 @@ export function reportWrongName(context: Context, identifier: ast.Identifier, wa
     // One mistake is one error, however often the name is used.
     context.excusedNames.add(name);
     const noun = wanted === 'value' ? 'name' : wanted;
-    context.error('unknown-name', at, `unknown ${noun} \`${name}\``, hintsForUnknown(context, name, at, wanted));
+    context.error('unknown-name', at, `unknown ${noun} \`${name}\``, () => hintsForUnknown(context, name, at, wanted));
   }
 }
 

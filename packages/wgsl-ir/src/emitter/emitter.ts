@@ -7,12 +7,24 @@ import type { Program } from '../ir/program.ts';
 export interface Guards {
   /** Keeps indices, texel addresses and buffer views inside their bounds. */
   readonly bounds: boolean;
+  /** Takes the place of `bounds` for uniform and storage buffers. A device with robust buffer access needs none. */
+  readonly bufferBounds?: boolean;
+  /** Takes the place of `bounds` for textures. A device with robust image access needs none. */
+  readonly textureBounds?: boolean;
   /** Zeroes workgroup memory before the entry point runs. */
   readonly workgroupZeroing: boolean;
   /** Gives integer division, shifts and float-to-integer conversion WGSL's results for every input. */
   readonly arithmetic: boolean;
   /** Ends a loop after 2^64 passes, so that a driver cannot assume away checks around an endless one. */
   readonly loops: boolean;
+}
+
+export function guardsBuffers({ bufferBounds, bounds }: Guards): boolean {
+  return bufferBounds ?? bounds;
+}
+
+export function guardsTextures({ textureBounds, bounds }: Guards): boolean {
+  return textureBounds ?? bounds;
 }
 
 export type ResourcePart = 'second-plane' | 'parameters';

@@ -1,6 +1,7 @@
 import type { Span } from '@wgslc/source';
 import type { Type } from '../types/type.ts';
 import { type Expression, type ExpressionKind, PLACE } from './expression.ts';
+import { spendOperation } from './node-budget.ts';
 
 /**
  * The one object shape behind every kind of expression, which keeps each walk over the IR monomorphic. The named
@@ -26,6 +27,7 @@ export class ExpressionNode {
       inherited |= operand.traits;
       if (operand.depth > depth) depth = operand.depth;
     }
+    if (args.length > 0) spendOperation();
     this.kind = kind;
     this.type = type;
     this.detail = detail;

@@ -5,6 +5,7 @@ import type { Value } from '../values/value.ts';
 import { CALLS, USES_GLOBAL } from './expression.ts';
 import type { Form } from './forms.ts';
 import type { FunctionIR, Stage, StageValue, Variable } from './module.ts';
+import { LimitError } from './node-budget.ts';
 import { walk } from './walk.ts';
 
 export interface ProgramEntry {
@@ -56,9 +57,6 @@ export interface Program extends PipelineFacts {
   /** What the passes so far have removed. */
   readonly removedForms: Set<Form>;
 }
-
-/** Thrown where a program is too large to go on with. It reaches the user as a `limit-exceeded` diagnostic. */
-export class LimitError extends Error {}
 
 export interface Uses {
   readonly callees: ReadonlySet<FunctionIR>;

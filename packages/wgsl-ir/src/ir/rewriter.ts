@@ -120,6 +120,20 @@ export class Rewriter {
     }
   }
 
+  /** Called after the branch's condition is rewritten. `condition` is as it was before, and `null` for the last `else`. */
+  protected branchBody(body: Block, _condition: Expression | null): Block {
+    return this.block(body);
+  }
+
+  protected caseBody(body: Block): Block {
+    return this.block(body);
+  }
+
+  /** Called after the loop's initializer is rewritten. */
+  protected loopCondition(loop: LoopStatement): Expression | null {
+    return this.optional(loop.condition);
+  }
+
   /** Called after the loop's initializer and condition are rewritten, and before its continuing part. */
   protected loopBody(loop: LoopStatement): Block {
     return this.block(loop.body);
@@ -143,11 +157,11 @@ export class Rewriter {
     const branches = mapShared(chain.branches, (branch) => {
       const prelude = this.block(branch.prelude);
       const condition = this.rewrite(branch.condition);
-      const body = this.block(branch.body);
+      const body = this.branchBody(branch.body, branch.condition);
       const isSame = prelude === branch.prelude && condition === branch.condition && body === branch.body;
       return isSame ? branch : { prelude, condition, body };
     });
-    const otherwise = this.block(chain.otherwise);
+    const otherwise = this.branchBody(chain.otherwise, null);
     return branches === chain.branches && otherwise === chain.otherwise
       ? chain
       : makeIfChain(branches, otherwise, chain);
@@ -156,7 +170,7 @@ export class Rewriter {
   private switchParts(choice: SwitchStatement): Statement {
     const selector = this.rewrite(choice.selector);
     const cases = mapShared(choice.cases, (clause) => {
-      const body = this.block(clause.body);
+      const body = this.caseBody(clause.body);
       return body === clause.body ? clause : { values: clause.values, isDefault: clause.isDefault, body };
     });
     return selector === choice.selector && cases === choice.cases ? choice : makeSwitch(selector, cases, choice);
@@ -164,7 +178,7 @@ export class Rewriter {
 
   private loopParts(loop: LoopStatement): Statement {
     const initializer = this.block(loop.initializer);
-    const condition = this.optional(loop.condition);
+    const condition = this.loopCondition(loop);
     const body = this.loopBody(loop);
     const continuing = this.block(loop.continuing);
     const breakIf = this.optional(loop.breakIf);

@@ -1,5 +1,5 @@
 /** Finds and loads the modules that paths name. */
-import { didYouMean, type FileSpan, type Note, SourceFile, type Step } from '@wgslc/source';
+import { didYouMean, type FileSpan, type Note, type Notes, SourceFile, type Step } from '@wgslc/source';
 import type { ast } from '@wgslc/wgsl-parser';
 import { preprocess } from '../directives/preprocess.ts';
 import type { Package } from '../packages/package.ts';
@@ -14,7 +14,7 @@ export class Miss {
     readonly code: 'missing-module' | 'unknown-name' | 'not-visible' | 'import-conflict',
     readonly at: FileSpan,
     readonly message: string,
-    readonly notes: readonly Note[] = [],
+    readonly notes: Notes = [],
   ) {}
 }
 
@@ -60,7 +60,7 @@ export class ModuleTable {
     const value = defines.textOf(name.text);
     if (value === undefined) {
       const advice = { message: `give it a value with \`-D ${name.text}=…\`, or in the option \`defines\`` };
-      const notes = [...didYouMean(name.text, defines.names), advice];
+      const notes = (): Note[] => [...didYouMean(name.text, defines.names), advice];
       return new Miss('unknown-name', at, `the define \`${name.text}\` is not set`, notes);
     }
     let module = this.constants.get(name.text);
@@ -113,7 +113,13 @@ export class ModuleTable {
     return new Miss('missing-module', user.place(path[0]), `cannot find the package \`${first}\``, found);
   }
 
-  private missing(user: Module, path: readonly ast.Name[], { package: owner, segments }: Address, at: FileSpan): Miss {
+  private missing(user: Module, path: readonly ast.Name[], address: Address, at: FileSpan): Miss {
+    return new Miss('missing-module', at, `cannot find the module \`${spelled(path)}\``, () =>
+      this.searchNotes(user, path, address),
+    );
+  }
+
+  private searchNotes(user: Module, path: readonly ast.Name[], { package: owner, segments }: Address): Note[] {
     const notes = [this.context.files.triedNote(owner.pathsOf(segments))];
     const wrong = segments.findIndex((segment, index) => !owner.namesUnder(segments.slice(0, index)).includes(segment));
     const written = path[path.length - segments.length + wrong];
@@ -122,7 +128,7 @@ export class ModuleTable {
       const fixAt = isExact ? user.place(written) : undefined;
       notes.push(...didYouMean(written.text, owner.namesUnder(segments.slice(0, wrong)), fixAt));
     }
-    return new Miss('missing-module', at, `cannot find the module \`${spelled(path)}\``, notes);
+    return notes;
   }
 
   private load(file: SourceFile, trail: Step | null, address: Address | null): Module {
@@ -139,6 +145,7 @@ export class ModuleTable {
   private add(file: SourceFile, source: SourceFile, trail: Step | null, address: Address | null): Module {
     if (trail !== null) this.context.budget.spend(0, source.text.length, () => trail.at);
     const module = new Module(this.context, { file, source, trail, base: this.end }, address);
+    this.context.budget.spendTokens(module.unit.tokenCount ?? 0, trail?.at ?? null);
     this.end += source.text.length + 1;
     this.all.push(module);
     return module;

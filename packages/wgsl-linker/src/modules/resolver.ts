@@ -166,6 +166,12 @@ export function declaredHere({ module, declarations }: Item): Note {
 
 function absent(user: Module, target: Module, name: ast.Name): Miss {
   const at = user.place(name);
+  return new Miss('unknown-name', at, `${target.title} does not declare \`${name.text}\``, () =>
+    whyAbsent(target, name, at),
+  );
+}
+
+function whyAbsent(target: Module, name: ast.Name, at: FileSpan): Note[] {
   const imported = target.imports.get(name.text)?.[0];
   const removed = target.unit.declarations.find((each) => each.kind !== 'const-assert' && each.name.text === name.text);
   let notes = didYouMean(name.text, [...target.items.keys()], at);
@@ -178,5 +184,5 @@ function absent(user: Module, target: Module, name: ast.Name): Miss {
     ];
   else if (imported !== undefined)
     notes = [{ message: 'it is imported there, and `public import` would pass it on', at: target.place(imported.at) }];
-  return new Miss('unknown-name', at, `${target.title} does not declare \`${name.text}\``, notes);
+  return notes;
 }

@@ -43,7 +43,10 @@ function parseTable(file: SourceFile, reporter: Reporter): Record<string, unknow
 }
 
 export function readWeslToml(file: SourceFile, folder: string, reporter: Reporter): WeslToml {
-  const { root = 'shaders', dependencies = 'auto', 'package-manager': manager } = parseTable(file, reporter);
+  const table = parseTable(file, reporter);
+  // The settings may also stand under `[package]`, as they do in a Cargo.toml.
+  const settings = isTable(table.package) ? { ...table.package, ...table } : table;
+  const { root = 'shaders', dependencies = 'auto', 'package-manager': manager } = settings;
   const refuse = (key: string, rule: string): void => reporter.error('invalid-package', placeOfKey(file, key), rule);
   if (typeof root !== 'string') refuse('root', '`root` must be a path in quotes');
   const isAutomatic = [dependencies].flat()[0] === 'auto';
@@ -59,7 +62,7 @@ export function readWeslToml(file: SourceFile, folder: string, reporter: Reporte
   return {
     file,
     folder,
-    root: join(folder, String(root)),
+    root: join(folder, typeof root === 'string' ? root : '.'),
     usesCargo: manager === 'cargo',
     dependencies: isAutomatic ? null : listed,
   };

@@ -155,6 +155,7 @@ export abstract class AttributeRules extends ExpressionRules {
   protected closePrefix(prefix: OpenPrefix, node: Span, first: number): void {
     const hasComma = this.at(T.Comma);
     const extent = { start: this.tokenAt(first).startOffset, end: (hasComma ? this.next : this.previous).end };
+    if ('kind' in node && node.kind === 'missing') this.reportStray(extent, 'an empty statement');
     this.wesl?.close(prefix, node, extent);
   }
 

@@ -98,9 +98,15 @@ function renderOne(diagnostic: Diagnostic, files: Files, paint: Paint): string {
   return `${output.join('\n')}\n`;
 }
 
-/** Diagnostics as text for a terminal, each with its code frames. It ends in a line break, unless it is empty. */
-export function renderDiagnostics(diagnostics: readonly Diagnostic[], options: RenderOptions = {}): string {
-  const files = filesOf(options);
-  const paint = painter(options.color ?? false);
+/** Diagnostics, or those of a result, as text for a terminal with code frames. It ends in a line break, unless it is empty. */
+export function renderDiagnostics(
+  subject: readonly Diagnostic[] | { readonly diagnostics: readonly Diagnostic[] },
+  options?: RenderOptions,
+): string {
+  const diagnostics = (subject as { diagnostics?: readonly Diagnostic[] } | null)?.diagnostics ?? subject;
+  if (!Array.isArray(diagnostics) || !diagnostics.every((each) => Array.isArray(each?.notes)))
+    throw new TypeError('renderDiagnostics takes a result, or its list of diagnostics');
+  const files = filesOf(options ?? {});
+  const paint = painter(options?.color ?? false);
   return diagnostics.map((diagnostic) => renderOne(diagnostic, files, paint)).join('\n');
 }

@@ -12,6 +12,8 @@ import {
   WRITES_LOCAL,
   walk,
 } from '@wgslc/wgsl-ir';
+import { between, exactRange, fitsType, type Range } from './range.ts';
+import type { Ranges } from './ranges.ts';
 
 /** Each part of a condition may cost a walk over the loop, so only the first few are tried. */
 const MOST_TESTS = 8;
@@ -79,4 +81,22 @@ export function countersOf(loop: LoopStatement): LoopCounter[] {
     else tests.push(test);
   }
   return tests.map((test) => counterOf(loop, test)).filter((counter) => counter !== null);
+}
+
+/**
+ * The counter's values between its test and its step, or `null` unless each step surely nears the bound without overflow.
+ * Such a loop always ends. `ranges` must hold in every pass.
+ */
+export function rangeInPass({ variable, test, step }: LoopCounter, first: Range, ranges: Ranges): Range | null {
+  const { operator } = test;
+  const bound = ranges.of(test.right);
+  const stride = ranges.of(step.right);
+  let range: Range | null = null;
+  if (step.operator === '+' && (operator === '<' || operator === '<=')) {
+    range = between(first.low, Math.max(first.low, bound.high - (operator === '<' ? 1 : 0)));
+  } else if (step.operator === '-' && (operator === '>' || operator === '>=')) {
+    range = between(Math.min(first.high, bound.low + (operator === '>' ? 1 : 0)), first.high);
+  }
+  if (range === null || stride.low < 1) return null;
+  return fitsType(exactRange(step.operator, range, stride) as Range, variable.type) ? range : null;
 }

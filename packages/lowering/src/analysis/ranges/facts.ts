@@ -1,0 +1,43 @@
+import type { Variable } from '@wgslc/wgsl-ir';
+import type { Range } from './range.ts';
+
+/** One range for each component, or `undefined` where nothing is known. */
+export type Known = readonly Range[] | undefined;
+
+/** What is known of each variable at one point of a function. Changes can be undone, back to a mark. */
+export class Facts {
+  private readonly known = new Map<Variable, Known>();
+  private readonly trail: { readonly variable: Variable; readonly before: Known }[] = [];
+
+  get mark(): number {
+    return this.trail.length;
+  }
+
+  get(variable: Variable): Known {
+    return this.known.get(variable);
+  }
+
+  /** This is never undone: a loop's continuing part can see what its body declares. */
+  declare(variable: Variable, known: Known): void {
+    if (known !== this.known.get(variable)) this.known.set(variable, known);
+  }
+
+  set(variable: Variable, known: Known): void {
+    const before = this.known.get(variable);
+    if (before === known) return;
+    this.trail.push({ variable, before });
+    this.known.set(variable, known);
+  }
+
+  changedSince(mark: number): Set<Variable> {
+    const changed = new Set<Variable>();
+    for (let index = mark; index < this.trail.length; index++) changed.add(this.trail[index].variable);
+    return changed;
+  }
+
+  undoTo(mark: number): void {
+    for (let index = this.trail.length - 1; index >= mark; index--)
+      this.known.set(this.trail[index].variable, this.trail[index].before);
+    this.trail.length = mark;
+  }
+}
