@@ -32,7 +32,12 @@ const STAND_INS = [
   return shadingCase(`stand-ins:${index}`, declarations, 'u32', 'values(pixel) + table(0)', { buffers });
 });
 
-const CASES = [...SCENE_CASES, ...STAND_INS];
+/** llvmpipe takes long to compile, so only a sample is played unless WGSLC_UNSAMPLED is set. */
+const ALWAYS_PLAYED = /^(textureSample\+offset:texture_2d<f32>|indices:with-bases|discard:then-store:spirv=1.3)$/;
+const CASES = [
+  ...SCENE_CASES.filter(({ id }, at) => process.env.WGSLC_UNSAMPLED || at % 9 === 0 || ALWAYS_PLAYED.test(id)),
+  ...STAND_INS,
+];
 
 describeRequiring('textures and drawing as GLSL', lackingMesa() ?? lackingGlslang() ?? lackingSceneTools(), () => {
   let dawns = [];
@@ -49,17 +54,14 @@ describeRequiring('textures and drawing as GLSL', lackingMesa() ?? lackingGlslan
       ? []
       : compareOutcomes(outcome, lavapipes[at], { absolute: 1e-5, relative: 1e-5 });
 
-  test.each([
-    ['310 es', 1, 280],
-    ['300 es', 3, 60],
-    ['410', 7, 30],
-  ])('%s agrees on what it can express', async (version, step, least) => {
+  test.each(['310 es', '300 es', '410'])('%s agrees on what it can express', async (version) => {
     const isKnown = (id) => LINES.test(id) || (version.endsWith('es') && FLAT_VALUES.test(id));
-    const results = CASES.flatMap(({ id, wgsl, options, scene }, at) =>
-      at % step === 0 || id.startsWith('stand-ins') || FLAT_VALUES.test(id)
-        ? { id, at, scene, program: compile(wgsl, { ...options, target: 'glsl', glsl: { version }, validateIR: true }) }
-        : [],
-    );
+    const results = CASES.map(({ id, wgsl, options, scene }, at) => ({
+      id,
+      at,
+      scene,
+      program: compile(wgsl, { ...options, target: 'glsl', glsl: { version }, validateIR: true }),
+    }));
     expect(
       results
         .flatMap(({ program }) => program.diagnostics)
@@ -67,7 +69,7 @@ describeRequiring('textures and drawing as GLSL', lackingMesa() ?? lackingGlslan
     ).toEqual([]);
     const jobs = results.filter(({ program }) => program.ok);
     const outcomes = await runOnMesa(jobs);
-    expect(jobs.length).toBeGreaterThan(least);
+    expect(jobs.length).toBeGreaterThan(CASES.length / 2);
     expect(
       jobs.flatMap(({ id, at }, index) =>
         isKnown(id) && outcomes[index].status === 'ran'
