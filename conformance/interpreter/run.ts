@@ -1,6 +1,6 @@
 /** Compiles WGSL, and interprets the program as an emitter left it. */
 import { compile } from '@wgslc/compiler';
-import { MSL_EMITTER } from '@wgslc/emit-msl';
+import { createMslEmitter } from '@wgslc/emit-msl';
 import { createSpirvEmitter } from '@wgslc/emit-spirv';
 import { lowerProgram } from '@wgslc/lowering';
 import type { EmitContext, Emitter, Guards, Program, Variable } from '@wgslc/wgsl-ir';
@@ -24,7 +24,7 @@ export function loweringOnly(lower: (program: Program, context: EmitContext) => 
 
 /** HLSL's lowering is full of operations of its own, so it is judged by running what DXC makes of it. */
 export const LOWERINGS: Readonly<Record<string, Lowering>> = {
-  msl: { emitter: MSL_EMITTER, demands: { signedOverflow: 'traps', isCareless: true } },
+  msl: { emitter: createMslEmitter(), demands: { signedOverflow: 'traps', isCareless: true } },
   spirv: { emitter: createSpirvEmitter(), demands: { signedRemainder: 'traps', isCareless: true } },
   shared: {
     emitter: loweringOnly((program, context) =>

@@ -26,7 +26,7 @@ export const SUITES: readonly Suite[] = [
   ...COMPILED_SETS.map((set) => spirvAccepted(set)),
   ...COMPILED_SETS.filter(({ name }) => name === 'real').map((set) => spirvAccepted({ ...set, sampleEvery: 4 }, '1.0')),
   ...COMPILED_SETS.flatMap((set) => [hlslAccepted(set, 'dxc'), hlslAccepted(set, 'fxc')]),
-  ...EXECUTED_SETS.map(mslExecuted),
+  ...[...EXECUTED_SETS, NATIVE_FAULT_SET].map(mslExecuted),
   ...[...EXECUTED_SETS, NATIVE_FAULT_SET].map((set) => hlslExecuted(set, 'dxil')),
   ...[...RECORDED_SETS, NATIVE_FAULT_SET].map((set) => hlslExecuted(set, 'd3d11')),
   ...EXECUTED_SETS.flatMap((set) => [spirvExecuted(set, 'lavapipe'), spirvExecuted(set, 'swiftshader')]),

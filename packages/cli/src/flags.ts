@@ -23,6 +23,8 @@ export interface CompileFlags extends ReportFlags, ProjectFlags {
   readonly features?: readonly string[];
   readonly languageFeatures?: readonly string[];
   readonly unguarded?: Partial<Guards>;
+  readonly argumentBuffers?: boolean;
+  readonly entryPrefix?: string;
   readonly shaderModel?: HlslOptions['shaderModel'];
   readonly spirvVersion?: SpirvOptions['version'];
   readonly glslVersion?: GlslOptions['version'];
@@ -140,6 +142,8 @@ export function addCompileFlags(command: Command): Command {
       .option('--features <list>', "the device's features; the default is all", addToList)
       .option('--language-features <list>', "the browser's language extensions; the default is all", addToList)
       .option('--unguarded <list>', `safety guards to leave out: ${[...GUARD_NAMES.keys()].join(', ')}`, addUnguarded)
+      .option('--argument-buffers', 'in MSL, bind each bind group as one argument buffer')
+      .option('--entry-prefix <text>', 'in MSL, put this before the name of each entry point')
       .addOption(
         new Option('--shader-model <model>', "HLSL's shader model; 5.0 and 5.1 are for FXC").choices(SHADER_MODELS),
       )
@@ -196,6 +200,7 @@ export function optionsFromFlags(flags: CompileFlags): Omit<CompileOptions, 'tar
     glsl: { version: flags.glslVersion },
     sourceMap: flags.sourceMap,
     lineDirectives: flags.lineDirectives,
+    msl: { argumentBuffers: flags.argumentBuffers, entryPointPrefix: flags.entryPrefix },
     hlsl: { shaderModel: flags.shaderModel, drawOffsets: flags.drawOffsets === false ? false : undefined },
     spirv: { version: flags.spirvVersion, debugNames: flags.debugInfo, debugLines: flags.debugInfo },
   };

@@ -16,6 +16,18 @@ export const COMPILE_OPTIONS: OptionRule = (options, name, reporter) => {
   EACH_OPTION(options, name, reporter);
   if (isRecord(options) && options.minify === true && options.target !== 'wgsl')
     reporter.error('invalid-option', null, 'the option `minify` is only for the `wgsl` target');
+  if (
+    isRecord(options) &&
+    options.target === 'msl' &&
+    options.convention === 'sdl3' &&
+    isRecord(options.msl) &&
+    options.msl.argumentBuffers === true
+  )
+    reporter.error(
+      'invalid-option',
+      null,
+      'SDL3 binds no argument buffers, so `msl.argumentBuffers` cannot go with it',
+    );
 };
 
 export type Sources = Source | readonly Source[];

@@ -85,6 +85,7 @@ export type {
   GlslOptions,
   HlslOptions,
   LayoutInput,
+  MslOptions,
   PipelineOptions,
   ProjectOptions,
   Source,

@@ -197,6 +197,11 @@ const TARGET: OptionRule = (value, name, reporter) => {
   if (!isRecord(value) || typeof value.emit !== 'function') oneOf(TARGET_NAMES)(value, name, reporter);
 };
 
+const NAME_PREFIX = mustBe(
+  'the start of a name: an ASCII letter, then letters, digits and single underscores',
+  (value) => typeof value === 'string' && /^([a-z]\w*)?$/i.test(value) && !value.includes('__'),
+);
+
 export const COMPILE_RULES: OptionRules = {
   ...PIPELINE_RULES,
   target: TARGET,
@@ -218,6 +223,7 @@ export const COMPILE_RULES: OptionRules = {
   sourceMap: BOOLEAN,
   lineDirectives: BOOLEAN,
   minify: BOOLEAN,
+  msl: recordOf({ argumentBuffers: BOOLEAN, entryPointPrefix: NAME_PREFIX }),
   hlsl: recordOf({ shaderModel: oneOf(SHADER_MODELS), drawOffsets: BOOLEAN }),
   spirv: recordOf({ version: oneOf(SPIRV_VERSIONS), debugNames: BOOLEAN, debugLines: BOOLEAN }),
   glsl: recordOf({ version: oneOf(GLSL_VERSIONS) }),

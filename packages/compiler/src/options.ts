@@ -51,6 +51,13 @@ export interface PipelineOptions extends Omit<CheckOptions, 'path'> {
   readonly constants?: Readonly<Record<string, number | boolean | 'auto'>>;
 }
 
+export interface MslOptions {
+  /** Binds each bind group as one argument buffer, which lifts the limits on slots. It needs Metal's tier 2. */
+  readonly argumentBuffers?: boolean;
+  /** Goes before the name of each entry point, so that several outputs can be linked into one library. */
+  readonly entryPointPrefix?: string;
+}
+
 export interface HlslOptions {
   /** 5.0 and 5.1 are for FXC, and the rest for DXC. Default: for each entry point, the lowest from 6.0 on that suffices. */
   readonly shaderModel?: '5.0' | '5.1' | '6.0' | '6.1' | '6.2' | '6.3' | '6.4' | '6.5' | '6.6' | '6.7' | '6.8';
@@ -93,6 +100,7 @@ export interface CompileOptions extends PipelineOptions {
   readonly lineDirectives?: boolean;
   /** Only for the `wgsl` target: the code is what `minify` gives. */
   readonly minify?: boolean;
+  readonly msl?: MslOptions;
   readonly hlsl?: HlslOptions;
   readonly spirv?: SpirvOptions;
   readonly glsl?: GlslOptions;

@@ -1,1 +1,1 @@
-export { MSL_EMITTER } from './emitter.ts';
+export { createMslEmitter } from './emitter.ts';

@@ -5,6 +5,7 @@
 
 import { hasVisiblePadding } from '@wgslc/lowering';
 import {
+  BOOL,
   collectStructs,
   type Expression,
   isPlace,
@@ -24,6 +25,7 @@ export interface StructLayout {
   readonly members: readonly MemberLayout[];
   readonly tailGap: number;
   readonly align: number;
+  readonly size: number;
   readonly hasGaps: boolean;
 }
 
@@ -77,7 +79,15 @@ export class MemoryLayouts {
     return layout;
   }
 
+  /** The bytes that Metal gives a type. Its `bool` takes one, where WGSL counts four. */
+  sizeOf(type: Type): number {
+    if (type.kind === 'struct') return this.of(type).size;
+    if (type.kind === 'array') return type.count * this.sizeOf(type.element);
+    return type.width > 0 ? this.alignOf(type) : type.size;
+  }
+
   private alignOf(type: Type): number {
+    if (type.family === 'bool') return type.align / BOOL.size;
     if (type.kind === 'array') return this.alignOf(type.element);
     return type.kind === 'struct' ? this.of(type).align : type.align;
   }
@@ -88,16 +98,19 @@ export class MemoryLayouts {
     const isExact = isInMemory && struct.isHostShareable;
     let end = 0;
     let align = 1;
+    let size = 0;
     const members = struct.members.map(({ type, offset }, index): MemberLayout => {
       const isPacked = isInMemory && isCrowded(struct, index);
       const memberAlign = isPacked ? type.size / 3 : this.alignOf(type);
       const gap = isExact && roundUp(memberAlign, end) !== offset ? offset - end : 0;
       end = offset + (isVec3(type) && !isPacked ? type.align : type.size);
+      size = roundUp(memberAlign, size + gap) + (isPacked ? type.size : this.sizeOf(type));
       align = Math.max(align, memberAlign);
       return { isPacked, gap };
     });
     const needsTail = isExact && struct.footprint === 'creation' && roundUp(align, end) !== struct.size;
     const tailGap = needsTail ? struct.size - end : 0;
-    return { members, tailGap, align, hasGaps: tailGap > 0 || members.some(({ gap }) => gap > 0) };
+    const hasGaps = tailGap > 0 || members.some(({ gap }) => gap > 0);
+    return { members, tailGap, align, size: roundUp(align, size + tailGap), hasGaps };
   }
 }

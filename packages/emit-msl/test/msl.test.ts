@@ -1,11 +1,6 @@
 import { compile } from '@wgslc/compiler';
 import { describe, expect, test } from 'vitest';
-
-function compiled(source, options = {}) {
-  const result = compile(source, { target: 'msl', validateIR: true, ...options });
-  expect(result.diagnostics).toEqual([]);
-  return result;
-}
+import { compiled } from './compile.ts';
 
 const BUFFERS = `
   @group(0) @binding(0) var<storage, read_write> ints: array<i32, 8>;

@@ -1,3 +1,4 @@
+export { adjustOutput } from './adjust-output.ts';
 export { exactRange, fitsType, type Range } from './analysis/ranges/range.ts';
 export { Ranges } from './analysis/ranges/ranges.ts';
 export {

@@ -1,5 +1,5 @@
 import { compile } from '@wgslc/compiler';
-import { MSL_EMITTER } from '@wgslc/emit-msl';
+import { createMslEmitter } from '@wgslc/emit-msl';
 import {
   ARRAY_LENGTHS,
   CONTINUING_BLOCKS,
@@ -63,7 +63,7 @@ test('the contract of a list of rules follows their order', () => {
 
 test('a printer refuses a program that was not lowered', () => {
   const resourcesOf = (program) => ({ globals: globalsByFunction(program), slots: new Map() });
-  expect(messagesOf(MSL_EMITTER)).toEqual([]);
+  expect(messagesOf(createMslEmitter())).toEqual([]);
   expect(messagesOf(loweringOnly((program, context) => printMetal(program, resourcesOf(program), context)))).toEqual([
     expect.stringContaining('the printer needs entry points'),
   ]);

@@ -34,6 +34,12 @@ function describeEntry({ group, binding, resource, stages }: BindingEntry): Layo
   return { group, binding, kind, isUniform, isWritable, stages };
 }
 
+function sampleMaskOf({ multisample }: Layout): number | null {
+  if (multisample?.mask === undefined) return null;
+  const everySample = 2 ** (multisample.count ?? 1) - 1;
+  return (multisample.mask & everySample) === everySample ? null : multisample.mask;
+}
+
 function factsOf(
   layout: Layout,
   given: BindingLayout | null,
@@ -46,6 +52,9 @@ function factsOf(
     immediateSize: Math.max(layout.immediateSize, immediateSizeOf(stages)),
     vertexBufferCount: layout.vertex?.buffers?.length ?? null,
     topology: layout.primitive?.topology ?? null,
+    sampleMask: sampleMaskOf(layout),
+    hasFragmentStage: stages.some(({ entryPoint }) => entryPoint.stage === 'fragment'),
+    hasDevice: layout.device !== null,
     subgroupSizes: layout.device?.subgroupSizes ?? (size === undefined ? null : [size, size]),
   };
 }

@@ -24,14 +24,21 @@ import {
   writesDepth,
   ZERO_WORKGROUP_MEMORY,
 } from '@wgslc/lowering';
-import type { ProgramEntry } from '@wgslc/wgsl-ir';
+import type { Expression, Program, ProgramEntry } from '@wgslc/wgsl-ir';
 import { mayBePacked } from '../memory-layout.ts';
+import { ADDRESS_PUNNED_BUFFERS, isInPunnedBuffer, isPunned } from './punned-buffers.ts';
 import { BINDING_SIZES, METAL_BUILTINS, METAL_SAMPLING } from './rules.ts';
+import { APPLY_SAMPLE_MASK } from './sample-mask.ts';
+
+/** Whether no reference or swizzle of Metal's can name a place: those are of plain vectors with their own type. */
+function lacksPlainType(place: Expression): boolean {
+  return mayBePacked(place) || isInPunnedBuffer(place);
+}
 
 const RULES = new RuleSet([
   METAL_SAMPLING,
   PRESERVE_PADDING,
-  splitSwizzleStores(({ target }) => mayBePacked(target.args[0])),
+  splitSwizzleStores(({ target }) => lacksPlainType(target.args[0])),
   NORMALIZE_VIEWS,
   CLAMP_INDICES,
   CLAMP_TEXEL_READS,
@@ -53,16 +60,18 @@ export function hostValueKeys(entry: ProgramEntry): HostValueKey[] {
   return writesDepth(entry) ? [...buffers, ...DEPTH_RANGE] : buffers;
 }
 
-export function metalPasses(hostValues: HostValues): Pass[] {
+export function metalPasses({ entryPoints, sampleMask }: Program, hostValues: HostValues): Pass[] {
+  const hasPunnedBuffers = entryPoints.some((entry) => entry.declaredGlobals.some(isPunned));
   return [
-    // A reference parameter is to a plain vector, which a packed one cannot bind to.
-    inlineArguments('inline-arguments', mayBePacked),
+    inlineArguments('inline-arguments', lacksPlainType),
     EXPAND_EXTERNAL_TEXTURES,
     FLATTEN_ENTRY_POINTS,
     clampWrittenDepth((b) => DEPTH_RANGE.map((key) => hostValues.load(b, key))),
+    ...(sampleMask === null ? [] : [APPLY_SAMPLE_MASK]),
     BOUND_SHUFFLE_LANES,
     ZERO_WORKGROUP_MEMORY,
     demoteToHelper('demotes'),
     localRewrites('lower-for-metal', RULES, hostValues),
+    ...(hasPunnedBuffers ? ADDRESS_PUNNED_BUFFERS : []),
   ];
 }

@@ -1,6 +1,7 @@
 /** Metal's spelling of the built-in functions that lowering leaves, and of its intrinsics. */
 import type { BuiltinCall, Intrinsic } from '@wgslc/wgsl-ir';
 import type { ExpressionPrinter } from './expressions.ts';
+import type { Library } from './library.ts';
 import { printTextureCall } from './textures.ts';
 
 /** Any function that is in none of these tables has the same name in Metal. */
@@ -40,33 +41,38 @@ const RENAMED: ReadonlyMap<string, string> = new Map(
     subgroupMul: 'simd_product',
     subgroupOr: 'simd_or',
     subgroupXor: 'simd_xor',
-    tanh: 'precise::tanh',
     unpack4x8snorm: 'unpack_snorm4x8_to_float',
     unpack4x8unorm: 'unpack_unorm4x8_to_float',
   }),
 );
 
-type Spelling = (args: readonly string[]) => string;
+type Spelling = (args: readonly string[], library: Library) => string;
+
+function libraryCall(name: string): Spelling {
+  return (args, library) => `${library.use(name)}(${args.join(', ')})`;
+}
 
 function atomic(operation: string): Spelling {
-  return ([target, ...values]) =>
-    `atomic_${operation}_explicit(${[`&${target}`, ...values].join(', ')}, memory_order_relaxed)`;
+  const call = libraryCall(`atomic_${operation}_explicit`);
+  return ([target, ...values], library) =>
+    call([`&${target}`, ...values, library.use('memory_order_relaxed')], library);
 }
 
 function wideAtomic(operation: string): Spelling {
-  return ([target, value]) => atomic(operation)([target, `as_type<ulong>(${value})`]);
+  return ([target, value], library) => atomic(operation)([target, `as_type<ulong>(${value})`], library);
 }
 
 function barrier(memory: string): Spelling {
-  return () => `threadgroup_barrier(mem_flags::mem_${memory})`;
+  return (_, library) => `${library.use('threadgroup_barrier')}(${library.use('mem_flags')}::mem_${memory})`;
 }
 
 function fromLane(name: string, fixedLane?: number): Spelling {
-  return ([value, lane]) => `${name}(${value}, ushort(${fixedLane ?? lane}))`;
+  return ([value, lane], library) => `${library.use(name)}(${value}, ushort(${fixedLane ?? lane}))`;
 }
 
 const SPELLED: ReadonlyMap<string, Spelling> = new Map(
   Object.entries<Spelling>({
+    tanh: ([value]) => `metal::precise::tanh(${value})`,
     atomicLoad: atomic('load'),
     atomicStore: atomic('store'),
     atomicExchange: atomic('exchange'),
@@ -95,23 +101,32 @@ const SPELLED: ReadonlyMap<string, Spelling> = new Map(
 );
 
 const INTRINSICS: Readonly<Record<string, Spelling>> = {
-  modf: (args) => `modf(${args.join(', ')})`,
-  frexp: (args) => `frexp(${args.join(', ')})`,
-  compareExchange: ([target, found, value]) =>
-    atomic('compare_exchange_weak')([target, `&${found}`, value, 'memory_order_relaxed']),
-  ballot: ([predicate]) => `as_type<uint2>(simd_vote::vote_t(simd_ballot(${predicate})))`,
+  modf: libraryCall('modf'),
+  frexp: libraryCall('frexp'),
+  compareExchange: ([target, found, value], library) =>
+    atomic('compare_exchange_weak')([target, `&${found}`, value, 'memory_order_relaxed'], library),
+  ballot: ([predicate], library) =>
+    `as_type<uint2>(${library.use('simd_vote')}::vote_t(${library.use('simd_ballot')}(${predicate})))`,
   fence: ([texture]) => `${texture}.fence()`,
 };
 
 export function printBuiltinCall(printer: ExpressionPrinter, call: BuiltinCall): string {
   const { name } = call.overload.builtin;
+  const { library } = printer.types;
   const spelling = SPELLED.get(name);
-  if (spelling !== undefined) return spelling(call.args.map((argument) => printer.print(argument)));
+  if (spelling !== undefined)
+    return spelling(
+      call.args.map((argument) => printer.print(argument)),
+      library,
+    );
   return name.startsWith('texture')
     ? printTextureCall(printer, call)
-    : `${RENAMED.get(name) ?? name}(${printer.list(call.args)})`;
+    : `${library.use(RENAMED.get(name) ?? name)}(${printer.list(call.args)})`;
 }
 
 export function printIntrinsic(printer: ExpressionPrinter, { name, args }: Intrinsic): string {
-  return INTRINSICS[name](args.map((argument) => printer.print(argument)));
+  return INTRINSICS[name](
+    args.map((argument) => printer.print(argument)),
+    printer.types.library,
+  );
 }

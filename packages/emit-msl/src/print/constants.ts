@@ -29,10 +29,10 @@ export class ConstantPrinter extends CConstantPrinter<TypePrinter> {
     const writer = this.unit.declarations;
     const typeName = this.types.name(type);
     if (this.needsConstructor(type)) {
-      writer.braced(`${typeName} ${name}()`, () => writer.line(`return ${literal};`));
+      writer.braced(`static ${typeName} ${name}()`, () => writer.line(`return ${literal};`));
       return `${name}()`;
     }
-    writer.line(`constant ${typeName} ${name} = ${literal.slice(typeName.length)};`);
+    writer.line(`static constant ${typeName} ${name} = ${literal.slice(typeName.length)};`);
     return name;
   }
 

@@ -14,8 +14,11 @@ import {
   type MemberAccess,
   rootOf,
   type Swizzle,
+  type Type,
+  type Variable,
   type View,
 } from '@wgslc/wgsl-ir';
+import { isPunned } from '../lower/punned-buffers.ts';
 import { isVec3 } from '../memory-layout.ts';
 import { printBuiltinCall, printIntrinsic } from './builtins.ts';
 import type { ConstantPrinter } from './constants.ts';
@@ -79,7 +82,7 @@ export class ExpressionPrinter extends CExpressionPrinter<TypePrinter, ConstantP
     const widened = binary.args.map((operand) =>
       operand.type === binary.type ? this.print(operand) : `${this.types.name(binary.type)}(${this.print(operand)})`,
     );
-    return `fmod(${widened.join(', ')})`;
+    return `${this.types.library.use('fmod')}(${widened.join(', ')})`;
   }
 
   protected override construct(construct: Expression): string {
@@ -97,9 +100,14 @@ export class ExpressionPrinter extends CExpressionPrinter<TypePrinter, ConstantP
   /** A buffer is a pointer to bytes, and a runtime-sized array a pointer to its first element. */
   protected override view({ type, base, offset }: View): string {
     const isUnsized = type.kind === 'array' && type.footprint === 'runtime';
-    const pointee = isVec3(type) ? this.types.packedName(type) : this.types.name(isUnsized ? type.element : type);
+    const pointee = this.pointee(isUnsized ? type.element : type, rootOf(base), isVec3(type));
     const pointer = `reinterpret_cast<${addressSpaceOf(rootOf(base))} ${pointee}*>(${this.print(base)} + ${this.tight(offset)})`;
     return isUnsized ? pointer : `(*${pointer})`;
+  }
+
+  private pointee(type: Type, buffer: Variable, isPacked: boolean): string {
+    if (type.kind === 'scalar' && isPunned(buffer)) return this.types.aliasingName(type);
+    return isPacked ? this.types.packedName(type) : this.types.name(type);
   }
 
   /** A packed vector works in few expressions, so it becomes a plain one as soon as it is read. */

@@ -1,5 +1,5 @@
 /** Prints a lowered program as one Metal translation unit. */
-import { CProgramPrinter, Namer, type PrintedProgram, TranslationUnit } from '@wgslc/c-printer';
+import { CodeWriter, CProgramPrinter, Namer, type PrintedProgram, TranslationUnit } from '@wgslc/c-printer';
 import {
   ARRAY_LENGTHS,
   type EmitContext,
@@ -8,25 +8,27 @@ import {
   holds,
   type IOAttributes,
   IRREGULAR_VIEWS,
-  isHandle,
   type Program,
   type ProgramEntry,
   USES_GLOBAL,
   type Variable,
   walk,
 } from '@wgslc/wgsl-ir';
-import { isPackedVariable, MemoryLayouts } from '../memory-layout.ts';
-import { needsSlot, slotKindOf } from '../slots.ts';
+import { MemoryLayouts } from '../memory-layout.ts';
+import { needsSlot, slotKindOf } from '../resources.ts';
+import type { EntrySlots } from '../slots.ts';
+import { ArgumentBufferPrinter } from './argument-buffers.ts';
 import { ConstantPrinter } from './constants.ts';
 import { ExpressionPrinter } from './expressions.ts';
 import { isReservedInMetal } from './reserved-names.ts';
 import { inputAttribute, outputAttribute } from './stage-io.ts';
 import { StatementPrinter } from './statements.ts';
-import { addressSpaceOf, TypePrinter } from './types.ts';
+import { TypePrinter } from './types.ts';
 
 export interface Resources {
   readonly globals: ReadonlyMap<FunctionIR, readonly Variable[]>;
-  readonly slots: ReadonlyMap<ProgramEntry, ReadonlyMap<Variable, number>>;
+  readonly slots: ReadonlyMap<ProgramEntry, EntrySlots>;
+  readonly entryPointPrefix: string;
 }
 
 const LONGEST_ONE_LINE_SIGNATURE = 100;
@@ -56,6 +58,7 @@ class ProgramPrinter extends CProgramPrinter<StatementPrinter> {
   private readonly usedGlobals: ReadonlySet<Variable>;
   private readonly types: TypePrinter;
   private readonly expressions: ExpressionPrinter;
+  private readonly argumentBuffers: ArgumentBufferPrinter;
 
   constructor(program: Program, resources: Resources, options: EmitOptions) {
     super(program, new TranslationUnit(options, isReservedInMetal));
@@ -65,12 +68,26 @@ class ProgramPrinter extends CProgramPrinter<StatementPrinter> {
     this.types = new TypePrinter(unit, findLayouts(program, this.usedGlobals));
     this.expressions = new ExpressionPrinter(unit, this.types, new ConstantPrinter(unit, this.types, program));
     this.statements = new StatementPrinter(this.expressions);
+    this.argumentBuffers = new ArgumentBufferPrinter(unit, this.types);
+  }
+
+  /** The header is written last, once it is known what the code uses. */
+  override print(context: EmitContext): PrintedProgram | null {
+    const printed = super.print(context);
+    if (printed === null) return null;
+    const writer = new CodeWriter(context.options);
+    writer.lines(this.types.library.header());
+    writer.append(printed.writer);
+    return { ...printed, writer };
+  }
+
+  protected override nameEntryPoint({ name }: ProgramEntry): string {
+    return this.unit.namer.permanent(this.resources.entryPointPrefix + name);
   }
 
   /** Entry points declare the globals, and pass them down. */
   protected globals(): void {
     for (const variable of this.usedGlobals) this.unit.namePermanently(variable);
-    this.unit.declarations.lines(['#include <metal_stdlib>', 'using namespace metal;', '']);
   }
 
   private globalsOf(fn: FunctionIR): readonly Variable[] {
@@ -81,16 +98,11 @@ class ProgramPrinter extends CProgramPrinter<StatementPrinter> {
     return this.unit.names.get(variable) as string;
   }
 
-  /** Memory is passed by reference, or as a pointer where it has no fixed size or type. */
   private parameter(variable: Variable): string {
     const { kind, type } = variable;
     const { types } = this;
     const name = kind === 'global' ? this.nameOf(variable) : this.unit.nameLocal(variable);
-    if (kind === 'parameter' || isHandle(type)) return `${types.name(type)} ${name}`;
-    const space = addressSpaceOf(variable);
-    if (type.kind === 'buffer') return `${space} uchar* ${name}`;
-    if (type.kind === 'array' && type.footprint === 'runtime') return `${space} ${types.name(type.element)}* ${name}`;
-    return `${space} ${isPackedVariable(variable) ? types.packedName(type) : types.name(type)}& ${name}`;
+    return `${kind === 'parameter' ? types.name(type) : types.referenceName(variable, '&')} ${name}`;
   }
 
   private printFunction(
@@ -108,9 +120,10 @@ class ProgramPrinter extends CProgramPrinter<StatementPrinter> {
     this.statements.function(fn, signature, prologue, outputs);
   }
 
+  /** It is `static`, since Xcode links all of a project's Metal files into one library. */
   protected ordinaryFunction(fn: FunctionIR, name: string): void {
     const globals = this.globalsOf(fn);
-    const head = `${this.types.name(fn.returnType)} ${name}`;
+    const head = `static ${this.types.name(fn.returnType)} ${name}`;
     this.expressions.globalArguments.set(fn, globals.map((variable) => this.nameOf(variable)).join(', '));
     this.printFunction(
       fn,
@@ -163,7 +176,7 @@ class ProgramPrinter extends CProgramPrinter<StatementPrinter> {
 
   protected entryPoint(entry: ProgramEntry, name: string): void {
     const { function: fn, stage, workgroupSize, outputVariables } = entry;
-    const slots = this.resources.slots.get(entry) as ReadonlyMap<Variable, number>;
+    const slots = this.resources.slots.get(entry) as EntrySlots;
     const parameters: string[] = [];
     for (const input of fn.parameters) {
       if (input.io?.builtin) parameters.push(`${this.parameter(input)} ${inputAttribute(input.io, stage)}`);
@@ -175,12 +188,17 @@ class ProgramPrinter extends CProgramPrinter<StatementPrinter> {
         `${this.stageStruct(`${name}_Inputs`, instance, located, (io) => inputAttribute(io, stage))} ${instance} [[stage_in]]`,
       );
     }
-    for (const [variable, slot] of slots)
+    const prologue: string[] = [];
+    for (const [buffer, slot] of slots.argumentBuffers) {
+      const printed = this.argumentBuffers.print(buffer, slot);
+      parameters.push(printed.parameter);
+      for (const line of printed.prologue) prologue.push(line);
+    }
+    for (const [variable, slot] of slots.variables)
       parameters.push(`${this.parameter(variable)} [[${slotKindOf(variable)}(${slot})]]`);
+    for (const variable of this.globalsOf(fn))
+      if (!needsSlot(variable)) prologue.push(...this.localDeclarations(variable));
 
-    const prologue = this.globalsOf(fn).flatMap((variable) =>
-      needsSlot(variable) ? [] : this.localDeclarations(variable),
-    );
     const outputs = outputVariables.length === 0 ? null : this.unit.namer.local('outputs');
     let result = 'void';
     if (outputs !== null) {

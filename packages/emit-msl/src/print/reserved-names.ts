@@ -1,4 +1,7 @@
-/** The names that Metal keeps: C++ keywords, its own, its macros, and what `using namespace metal` brings in. */
+/**
+ * The names that the author's may not take: keywords, macros, what Apple declares outside any namespace, and what the
+ * output may import from `metal`. Entry points go by this list too, so a name that leaves it breaks hosts.
+ */
 
 const CPP = `alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t char16_t char32_t class
 compl concept const const_cast consteval constexpr constinit continue decltype default defined delete do double
@@ -9,10 +12,9 @@ true try typedef typeid typename typeof union unsigned using virtual void volati
 
 const KEYWORDS_AND_MACROS = `constant device fragment kernel mesh object_data ray_data stage_in thread threadgroup
 threadgroup_imageblock vertex visible intersection metal assert offsetof as_type complex imaginary quad vec
-NULL NAN INFINITY MAXFLOAT MAXHALF HUGE_VAL HUGE_VALF HUGE_VALH CHAR_BIT
+NULL NAN INFINITY MAXFLOAT MAXHALF MAXBFLOAT HUGE_VAL HUGE_VALF HUGE_VALH HUGE_VALBF CHAR_BIT
 size_t ptrdiff_t intptr_t uintptr_t nullptr_t int8_t int16_t int32_t int64_t uint8_t uint16_t uint32_t uint64_t`;
 
-/** These clash only at program scope, unless the output itself uses them. */
 const LIBRARY_TYPES = `access address array array_ref atomic bias border_color coherent command_buffer compare_func
 component compute_command compute_pipeline_state coord cull_mode depth_clip_mode depth_stencil_state fast filter
 function_groups imageblock imageblock_slice interpolant interpolation level lod_clamp mag_filter matrix max_anisotropy
@@ -40,7 +42,9 @@ const WORDS: ReadonlySet<string> = new Set(
 const NUMERIC_TYPE = '(packed_)?(bool|u?char|u?short|u?int|u?long|u?llong|half|float|bfloat|double)(\\d+(x\\d)?)?$';
 const LIBRARY_FAMILY = `(texture|depth)(\\dd|cube|_buffer)(_ms)?(_array)?$|atomic_|memory_order_|simd(group)?_|quad_|pack_(float|half)_to_|unpack_[su]norm`;
 const MACRO_FAMILY = `(M|FLT|HALF|DBL|BFLT|FP|METAL|ATOMIC)_[A-Z\\d_]+$|[US]?(CHAR|SHRT|INT|LONG|LLONG)\\d*_(MIN|MAX)$`;
-const FAMILIES = new RegExp(`^(${NUMERIC_TYPE}|${LIBRARY_FAMILY}|${MACRO_FAMILY})`);
+const GLOBAL_FAMILY =
+  'MTL[A-Z][a-z]|(packed_quad|quad|vector_(bool|u?(char|short|int|long)|half|float|double|quad))\\d+$';
+const FAMILIES = new RegExp(`^(${NUMERIC_TYPE}|${GLOBAL_FAMILY}|${LIBRARY_FAMILY}|${MACRO_FAMILY})`);
 
 export function isReservedInMetal(name: string): boolean {
   return WORDS.has(name) || FAMILIES.test(name);

@@ -33,7 +33,7 @@ export class StatementPrinter extends CStatementPrinter<ExpressionPrinter> {
   }
 
   protected override discarding(): string {
-    return 'discard_fragment()';
+    return `${this.expressions.types.library.use('discard_fragment')}()`;
   }
 
   /** Metal lacks some of the compound operators for matrices. */

@@ -59,7 +59,12 @@ class TextureCall {
     if (layer === null || layer.type === U32) return this.argument('array_index');
     return layer.kind === 'constant'
       ? `${Math.max(layer.value as number, 0)}u`
-      : `uint(max(${this.argument('array_index')}, 0))`;
+      : `uint(${this.use('max')}(${this.argument('array_index')}, 0))`;
+  }
+
+  /** A name of Metal's library. */
+  use(name: string): string {
+    return this.printer.types.library.use(name);
   }
 
   method(name: string, ...args: (string | null)[]): string {
@@ -81,11 +86,12 @@ class TextureCall {
 function levelOption(call: TextureCall, name: string): string | null {
   const { type } = call;
   if (type.dimension === '1d') return null;
-  if (name === 'textureSampleBias') return `bias(${call.argument('bias')})`;
-  if (name === 'textureSampleLevel') return `level(${call.argument('level', F32)})`;
-  if (name === 'textureSampleCompareLevel') return 'level(0)';
+  if (name === 'textureSampleBias') return `${call.use('bias')}(${call.argument('bias')})`;
+  if (name === 'textureSampleLevel') return `${call.use('level')}(${call.argument('level', F32)})`;
+  if (name === 'textureSampleCompareLevel') return `${call.use('level')}(0)`;
   if (name !== 'textureSampleGrad') return null;
-  return `gradient${isCube(type) ? 'cube' : `${extentWidth(type)}d`}(${call.argument('ddx')}, ${call.argument('ddy')})`;
+  const gradient = call.use(isCube(type) ? 'gradientcube' : `gradient${extentWidth(type)}d`);
+  return `${gradient}(${call.argument('ddx')}, ${call.argument('ddy')})`;
 }
 
 function gather(call: TextureCall, component: Expression | null): string {
@@ -94,7 +100,7 @@ function gather(call: TextureCall, component: Expression | null): string {
   return call.sampling(
     'gather',
     isCube(call.type) ? null : (offset ?? 'int2(0)'),
-    `component::${'xyzw'[(component as Constant).value as number]}`,
+    `${call.use('component')}::${'xyzw'[(component as Constant).value as number]}`,
   );
 }
 

@@ -1,16 +1,19 @@
-import { CTypePrinter, Namer, type StructDeclaration, type TranslationUnit } from '@wgslc/c-printer';
-import type {
-  AddressSpace,
-  ArrayType,
-  AtomicType,
-  ScalarName,
-  ScalarType,
-  StructType,
-  TextureType,
-  Type,
-  Variable,
+import { CTypePrinter, innermostElement, Namer, type StructDeclaration, type TranslationUnit } from '@wgslc/c-printer';
+import {
+  type AddressSpace,
+  type ArrayType,
+  type AtomicType,
+  isHandle,
+  type MatrixType,
+  type ScalarName,
+  type ScalarType,
+  type StructType,
+  type TextureType,
+  type Type,
+  type Variable,
 } from '@wgslc/wgsl-ir';
-import type { MemoryLayouts } from '../memory-layout.ts';
+import { isPackedVariable, type MemoryLayouts } from '../memory-layout.ts';
+import { Library } from './library.ts';
 import { isReservedInMetal } from './reserved-names.ts';
 
 const SCALARS: Partial<Record<ScalarName, string>> = {
@@ -35,8 +38,15 @@ export function addressSpaceOf({ space, access }: Pick<Variable, 'space' | 'acce
   return space === 'storage' && access === 'read' ? 'const device' : SPACES[space];
 }
 
+/** Whether memory has no fixed size or type, so that no reference can name it. */
+export function isPassedAsPointer(type: Type): boolean {
+  return type.kind === 'buffer' || (type.kind === 'array' && type.footprint === 'runtime');
+}
+
 export class TypePrinter extends CTypePrinter {
   readonly layouts: MemoryLayouts;
+  readonly library = new Library();
+  private readonly aliasingNames = new Map<Type, string>();
 
   constructor(unit: TranslationUnit, layouts: MemoryLayouts) {
     super(unit);
@@ -44,37 +54,65 @@ export class TypePrinter extends CTypePrinter {
   }
 
   packedName(type: Type): string {
-    return `packed_${this.name(type)}`;
+    return this.library.use(`packed_${this.name(type)}`);
+  }
+
+  /** A spelling of a scalar type whose accesses the optimizer takes to overlap those of any other type. */
+  aliasingName(scalar: Type): string {
+    let name = this.aliasingNames.get(scalar);
+    if (name === undefined) {
+      name = this.unit.namer.permanent(`aliasing_${this.name(scalar)}`);
+      this.unit.declarations.lines([`typedef ${this.name(scalar)} __attribute__((__may_alias__)) ${name};`, '']);
+      this.aliasingNames.set(scalar, name);
+    }
+    return name;
+  }
+
+  /** The type of a resource or a pointer parameter. `sigil` follows memory that has a fixed size and type. */
+  referenceName(variable: Variable, sigil: '&' | '*'): string {
+    const { type } = variable;
+    if (isHandle(type)) return this.name(type);
+    const space = addressSpaceOf(variable);
+    if (type.kind === 'buffer') return `${space} uchar*`;
+    if (isPassedAsPointer(type)) return `${space} ${this.name((type as ArrayType).element)}*`;
+    return `${space} ${isPackedVariable(variable) ? this.packedName(type) : this.name(type)}${sigil}`;
   }
 
   protected scalar({ name }: ScalarType): string {
     return SCALARS[name] as string;
   }
 
+  protected override matrix(type: MatrixType): string {
+    return this.library.use(super.matrix(type));
+  }
+
   protected array({ element, count }: ArrayType): string {
-    return `array<${this.name(element)}, ${count}>`;
+    return `${this.library.use('array')}<${this.name(element)}, ${count}>`;
   }
 
   protected atomic({ element }: AtomicType): string {
-    return element.kind === 'vector' ? 'atomic_ulong' : `atomic_${this.name(element)}`;
+    return this.library.use(element.kind === 'vector' ? 'atomic_ulong' : `atomic_${this.name(element)}`);
   }
 
   protected texture({ textureClass, dimension, isMultisampled, element, access }: TextureType): string {
     const family = `${textureClass === 'depth' ? 'depth' : 'texture'}${dimension}${isMultisampled ? '_ms' : ''}`;
-    return `${family}<${SCALARS[element.name]}${textureClass === 'storage' ? `, access::${access}` : ''}>`;
+    const mode = textureClass === 'storage' ? `, ${this.library.use('access')}::${access}` : '';
+    return `${this.library.use(family)}<${SCALARS[element.name]}${mode}>`;
   }
 
   protected sampler(): string {
-    return 'sampler';
+    return this.library.use('sampler');
   }
 
   protected struct(struct: StructType): StructDeclaration {
     const layout = this.layouts.of(struct);
-    const namer = new Namer(isReservedInMetal);
+    // A member would hide a type of the same name from the other members.
+    const memberTypes = new Set(struct.members.map(({ type }) => this.name(innermostElement(type))));
+    const namer = new Namer((word) => memberTypes.has(word) || isReservedInMetal(word));
     const names = struct.members.map((member) => namer.permanent(member.name));
     const lines: string[] = [];
     const fill = (bytes: number): unknown =>
-      bytes > 0 && lines.push(`array<char, ${bytes}> ${namer.permanent('padding')};`);
+      bytes > 0 && lines.push(`${this.library.use('array')}<char, ${bytes}> ${namer.permanent('padding')};`);
     for (const [index, { type }] of struct.members.entries()) {
       const { isPacked, gap } = layout.members[index];
       fill(gap);

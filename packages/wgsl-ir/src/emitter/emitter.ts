@@ -102,6 +102,8 @@ export interface CompiledBinding extends Slot {
   kind: ResourceKind;
   /** In WGSL's spelling, as the layout decided it. */
   type: string;
+  /** MSL with argument buffers: the `[[id(n)]]` and the byte offset in the argument buffer at `slot`. */
+  argument?: { id: number; offset: number };
   /** GLSL: the name of the block or uniform. */
   nativeName?: string;
   /** GLSL: the sampler to bind at the same texture unit. A texture has one row for each sampler that it is used with. */
@@ -169,6 +171,8 @@ export interface CompiledEntryPoint {
   hostValues?: Partial<Slot> & { size: number; values: HostValue[] };
   /** MSL: the buffer index of each of the vertex stage's vertex buffers. */
   vertexBufferSlots?: number[];
+  /** MSL with argument buffers: those that the code reads, each with its size in bytes. */
+  argumentBuffers?: { group: number; slot: number; size: number }[];
   /** MSL: the least language version, such as `2.3`. */
   languageVersion?: string;
   /** HLSL: the profile, such as `cs_6_0`. */

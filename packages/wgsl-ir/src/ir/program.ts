@@ -43,6 +43,12 @@ export interface PipelineFacts {
   readonly vertexBufferCount: number | null;
   /** `null` where the layout does not say. */
   readonly topology: string | null;
+  /** The layout's `multisample.mask`, or `null` where it leaves out no sample. */
+  readonly sampleMask: number | null;
+  /** Whether the pipeline has a fragment stage, even one that was not asked for. */
+  readonly hasFragmentStage: boolean;
+  /** Whether the layout has a `device`, whose limits the program is then known to keep. */
+  readonly hasDevice: boolean;
   /** The smallest and largest subgroup size of the device, where they are known. */
   readonly subgroupSizes: readonly [number, number] | null;
 }
