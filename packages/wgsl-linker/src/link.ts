@@ -7,6 +7,7 @@ import { preprocess } from './directives/preprocess.ts';
 import { ProjectFiles } from './files/project-files.ts';
 import { Budget, LinkLimitError } from './limits.ts';
 import { LinkedSource } from './link/linked-source.ts';
+import { settleOverrideIds } from './link/override-ids.ts';
 import { Selection } from './link/selection.ts';
 import type { Module } from './modules/module.ts';
 import { ModuleTable } from './modules/module-table.ts';
@@ -58,6 +59,7 @@ function linkModules(context: LinkContext, shader: SourceFile): Tree | null {
   warnOfIgnoredDefines(context, root);
   const selection = new Selection(context, modules);
   if (modules.hasBrokenText) return null;
+  settleOverrideIds(selection);
   const { names, globals, selected, copiers } = selection;
   const unit: ast.TranslationUnit = {
     directives: [...copiers.values()].flatMap((copier) => copier.directives()),

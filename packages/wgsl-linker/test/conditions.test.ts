@@ -67,6 +67,12 @@ test('a conditional block keeps its scope, unless a later name needs what it dec
   expect(codes({ 'main.wesl': 'fn f() { { @if(true) { let v = 2; } } _ = v; }' })).toEqual(['unknown-name']);
 });
 
+test('a conditional block does not hide what a wildcard or a define gives a later name', () => {
+  const body = 'fn f() { @if(true) { const k = 1; } const_assert k == 2; }';
+  expect(codes({ 'main.wesl': `import package::a::*; ${body}`, 'a.wesl': 'const k = 2;' })).toEqual([]);
+  expect(codes({ 'main.wesl': body }, { defines: { k: 2 } })).toEqual([]);
+});
+
 test('a removed line leaves no gap, and a condition does not see declarations', () => {
   const main = 'const A = true;\nfn f() {\n  @if(A)\n  discard;\n  @else\n  return;\n}\n';
   expect(linked({ 'main.wesl': main })).toBe('const A = true;\n\nfn f() {\n  return;\n}\n');

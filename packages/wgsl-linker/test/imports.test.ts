@@ -264,3 +264,21 @@ describe('errors', () => {
     expect(using(locked)).toMatchObject([{ code: 'file-error', message: expect.stringContaining('locked') }]);
   });
 });
+
+test('an imported override with a default gives up an id that another has', () => {
+  const project = (own, other) => ({
+    'main.wesl': `${own} @compute @workgroup_size(a, package::m::b) fn main() {}`,
+    'm.wesl': other,
+  });
+  const files = project('@id(7) override a = 1;', '@id(0x7u) override b = 2;');
+  expect(faults(files)).toEqual(['m.wesl:1:1 name-clash']);
+  const [source, options] = call(files, { constants: { 7: 4 } });
+  expect(compile(source, { ...options, target: 'msl' }).entryPoints[0].workgroupSize).toEqual([4, 2, 1]);
+  expect(compile(source, { ...options, target: 'wgsl', constants: {} }).code.match(/@id/g)).toHaveLength(1);
+  expect(codes(project('@id(7) override a = 1;', '@id(7) override b: i32;'))).toEqual(['invalid-attribute']);
+});
+
+test('a module cannot be re-exported', () => {
+  const [{ message }] = checked({ 'main.wesl': 'public import package::m;', 'm.wesl': '' }).diagnostics;
+  expect(message).toBe('`package::m` is a module, and only declarations can be re-exported');
+});

@@ -52,3 +52,13 @@ test('a bundle that computes its text is refused', () => {
   };
   expect(codes(files)).toContain('invalid-package');
 });
+
+test('an unknown edition gets a warning', () => {
+  const under = (edition) => ({
+    'main.wesl': 'const a = package::m::b;',
+    'm.wesl': 'const b = 1;',
+    'wesl.toml': `root = "."\nedition = "${edition}"`,
+  });
+  expect(faults(under('2026_pre'))).toEqual([]);
+  expect(faults(under('2099'))).toEqual(['wesl.toml:2:1 invalid-package']);
+});

@@ -58,7 +58,7 @@ export class DeclarationCopier extends StatementCopier {
   }
 
   private function(node: ast.FunctionDeclaration): ast.FunctionDeclaration {
-    findOpenBlocks(this.references.context, this.module, node);
+    findOpenBlocks(this.references, this.module, node);
     const carried = filtersToCarry(this.module, node).map((control) => this.filterAttribute(control));
     const copy = this.moved(node);
     copy.attributes = [...carried, ...this.attributes(node.attributes)];

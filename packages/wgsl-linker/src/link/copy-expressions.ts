@@ -13,6 +13,8 @@ export interface References {
   readonly names: Names;
   /** `undefined` if the module knows no such name, and `null` after an error. */
   globalFor(module: Module, identifier: ast.Identifier): Global | null | undefined;
+  /** Whether the module declares or imports the name, or a define has it. */
+  knows(module: Module, name: string): boolean;
 }
 
 /** Their arguments are fixed words, which no declaration can hide. */

@@ -6,7 +6,7 @@
 import { Reporter } from '@wgslc/source';
 import type { ast } from '@wgslc/wgsl-parser';
 import type { Module } from '../modules/module.ts';
-import type { LinkContext } from '../project.ts';
+import type { References } from './copy-expressions.ts';
 import { StatementCopier } from './copy-statements.ts';
 import { Names } from './names.ts';
 
@@ -35,21 +35,22 @@ class Rehearsal extends StatementCopier {
 
   protected override expression(node: ast.Expression): ast.Expression {
     if (node.kind === 'identifier' && !this.isLocal(node.name)) {
-      const { items, imports, openBlocks } = this.module;
       const blocks = this.ended.findLast((names) => names.has(node.name))?.get(node.name) ?? [];
-      if (!items.has(node.name) && !imports.has(node.name)) for (const block of blocks) openBlocks.add(block);
+      if (blocks.length > 0 && !this.references.knows(this.module, node.name))
+        for (const block of blocks) this.module.openBlocks.add(block);
     }
     return super.expression(node);
   }
 }
 
 /** Adds those of one function to the module's `openBlocks`. */
-export function findOpenBlocks(context: LinkContext, module: Module, declaration: ast.FunctionDeclaration): void {
+export function findOpenBlocks(real: References, module: Module, declaration: ast.FunctionDeclaration): void {
   if (!module.conditionalBlocks.some(({ start }) => declaration.start < start && start < declaration.end)) return;
-  const references = {
-    context: { ...context, reporter: new Reporter(null) },
+  const references: References = {
+    context: { ...real.context, reporter: new Reporter(null) },
     names: new Names(),
     globalFor: () => null,
+    knows: (user, name) => real.knows(user, name),
   };
   new Rehearsal(references, module).run(declaration);
 }

@@ -60,6 +60,11 @@ export class Selection implements References {
     return global;
   }
 
+  knows(module: Module, name: string): boolean {
+    if (module.items.has(name) || module.imports.has(name) || this.context.defines.literals.has(name)) return true;
+    return this.resolver.offeredByWildcards(module, name).size > 0;
+  }
+
   private expose(root: Module): void {
     for (const item of root.items.values()) this.globals.set(item, new Global(item.name, item, true));
     for (const binding of [...root.imports.values()].flat()) {

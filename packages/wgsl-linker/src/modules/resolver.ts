@@ -62,15 +62,17 @@ export class Resolver {
       const message = `\`${found.name}\` is not \`public\`, so it cannot be re-exported`;
       found = new Miss('not-visible', module.place(binding.at), message, [declaredHere(found)]);
     }
+    if (binding.isPublic && found instanceof Miss && this.namesModule(module, binding)) {
+      const message = `\`${spelled(binding.path)}\` is a module, and only declarations can be re-exported`;
+      found = new Miss('unknown-name', module.place(binding.at), message);
+    }
     this.ofBindings.set(binding, found);
     return found;
   }
 
   /** Modules have a namespace of their own, so such an import takes no name from a declaration. */
   namesOnlyModule(module: Module, binding: Binding): boolean {
-    if (!(this.ofBinding(module, binding) instanceof Miss)) return false;
-    const { path, at } = binding;
-    return path.length === 1 || !(this.modules.find(module, path, module.place(at)) instanceof Miss);
+    return this.ofBinding(module, binding) instanceof Miss && this.namesModule(module, binding);
   }
 
   targetOf(module: Module, wildcard: Binding): Module | Miss {
@@ -99,6 +101,10 @@ export class Resolver {
       return found && !(found instanceof Miss) && this.isVisible(found, user) ? [[name, found]] : [];
     });
     return new Map(pairs);
+  }
+
+  private namesModule(module: Module, { path, at }: Binding): boolean {
+    return path.length === 1 || !(this.modules.find(module, path, module.place(at)) instanceof Miss);
   }
 
   private throughWildcards(module: Module, identifier: ast.Identifier): Resolution | undefined {

@@ -14,6 +14,10 @@ export interface WeslToml {
   readonly dependencies: ReadonlyMap<string, Dependency> | null;
 }
 
+const EDITION = '2026_pre';
+/** What the same language was called before it had an edition of that name. */
+const EARLIER_EDITION = /^unstable_2025/;
+
 function isTable(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
@@ -46,9 +50,13 @@ export function readWeslToml(file: SourceFile, folder: string, reporter: Reporte
   const table = parseTable(file, reporter);
   // The settings may also stand under `[package]`, as they do in a Cargo.toml.
   const settings = isTable(table.package) ? { ...table.package, ...table } : table;
-  const { root = 'shaders', dependencies = 'auto', 'package-manager': manager } = settings;
+  const { edition = EDITION, root = 'shaders', dependencies = 'auto', 'package-manager': manager } = settings;
   const refuse = (key: string, rule: string): void => reporter.error('invalid-package', placeOfKey(file, key), rule);
   if (typeof root !== 'string') refuse('root', '`root` must be a path in quotes');
+  if (edition !== EDITION && !EARLIER_EDITION.test(String(edition))) {
+    const message = `wgslc knows only the edition "${EDITION}" of WESL, and reads the package as that`;
+    reporter.report('warning', 'invalid-package', placeOfKey(file, 'edition'), message);
+  }
   const isAutomatic = [dependencies].flat()[0] === 'auto';
   if (!isAutomatic && !isTable(dependencies)) refuse('dependencies', '`dependencies` must be a table or "auto"');
 
