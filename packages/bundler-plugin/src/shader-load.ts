@@ -18,6 +18,7 @@ import {
   TEXT_DECLARATIONS,
 } from '@wgslc/host-code';
 import {
+  asksForPipeline,
   CallError,
   Configs,
   fileError,
@@ -101,12 +102,14 @@ export class ShaderLoad {
 
   private generate(): Generated | null {
     const { request, settings, files, source } = this;
-    if (request.isUnchecked) {
+    const ignoresConfig = request.isUnchecked || settings.config === false;
+    const config = ignoresConfig ? NO_CONFIG : new Configs(files).forShader(request.path);
+    // Only a checked shader can be compiled.
+    if (request.isUnchecked || (config.isUnchecked && !asksForPipeline(request))) {
       if (typeof source !== 'string' && !this.accepts(decodeSource(source, { path: request.path }).diagnostics))
         return null;
       return { code: () => `export default ${literal(this.text)};\n`, declarations: () => TEXT_DECLARATIONS };
     }
-    const config = settings.config === false ? NO_CONFIG : new Configs(files).forShader(request.path);
     const shader = new ImportedShader(source, request, config, { ...settings.project, files });
     const view = shader.view();
     // Entry points that share no layout are no fault, and the module says so by exporting `null`.

@@ -94,6 +94,15 @@ describe.each(Object.keys(BUNDLERS))('%s', (name) => {
     expect(exports.plain).toContain('const SIZE = base + 1 + 20;');
   });
 
+  test('`wgslc.json` can leave a file with placeholders unchecked', async () => {
+    const { exports } = await bundle({
+      'main.js': CODE_ONLY,
+      'a.wgsl': 'const n = {COUNT};',
+      'wgslc.json': '{ "shaders": [{ "source": "a.wgsl", "unchecked": true }] }',
+    });
+    expect(exports.default).toBe('const n = {COUNT};');
+  });
+
   test('builds under a folder with `#` in its name', async () => {
     const app = application({ 'C#/a.wgsl': SHADER, 'C#/main.js': `export { Settings } from './a.wgsl';` });
     await BUNDLERS[name]({ path: (path) => app.path(`C#/${path}`) }, (await builtPlugin(name))());

@@ -39,6 +39,16 @@ test('an error in another file is shown with its lines, and that file is never o
   expect(read('m.wgsl')).toContain('@if');
 });
 
+test('an unchecked file is checked only when it is named', () => {
+  const { run, read } = project({
+    'wgslc.json': '{ "shaders": [{ "source": "*.wgsl" }, { "source": "raw.wgsl", "unchecked": true }] }',
+    'a.wgsl': kernel(1),
+    'raw.wgsl': kernel('{SIZE}'),
+  });
+  expect([[], ['.'], ['types', '.'], ['raw.wgsl']].map((args) => run(args).status)).toEqual([0, 0, 0, 1]);
+  expect(read('raw.wgsl.d.ts')).toContain('export default');
+});
+
 const CONFIG = {
   targets: ['hlsl'],
   defines: { N: 1 },

@@ -166,6 +166,16 @@ describe('the server', () => {
     });
   });
 
+  test('a file that `wgslc.json` leaves unchecked has no diagnostics', async () => {
+    const { open } = await workspace({
+      'wgslc.json': '{ "shaders": [{ "source": "a.wgsl", "unchecked": true }] }',
+      'a.wgsl': 'const n = {COUNT};',
+      'b.wgsl': 'const n = {COUNT};',
+    });
+    expect(await (await open('a.wgsl')).diagnostics()).toEqual([]);
+    expect(await (await open('b.wgsl')).diagnostics()).not.toEqual([]);
+  });
+
   test('offers the missing import, fades what is idle, and switches a define', async () => {
     const text = '// Head.\n\n@fragment fn main() {\n  let idle = 1;\n  @if(LIT) _ = power(1);\n}';
     const { editor, open, applied } = await workspace({ 'a.wesl': text, ...FILES });

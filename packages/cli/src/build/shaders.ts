@@ -68,7 +68,9 @@ function shadersOfPaths(paths: readonly string[], flags: CompileFlags, settings:
     return [shaderOf(paths, stemOf(paths[0]), false)];
   const shaders = paths.flatMap((path) =>
     isExistingFolder(path)
-      ? shadersUnder(path, flags).map((source) => shaderOf([source], withoutExtension(relative(path, source)), true))
+      ? shadersUnder(path, flags)
+          .filter((source) => !settings.configOf(source).isUnchecked)
+          .map((source) => shaderOf([source], withoutExtension(relative(path, source)), true))
       : shaderOf([path], stemOf(path), false),
   );
   if (paths.length === 1) return shaders;
@@ -104,10 +106,11 @@ function shadersOfManifest(manifest: Manifest, flags: CompileFlags, settings: Sh
     output !== null &&
     !join(canonicalPath(manifest.folder), sep).startsWith(output) &&
     canonicalPath(sources[0]).startsWith(output);
-  const listed = listedShaders(manifest).filter((each) => !isEarlierOutput(each));
+  const listed = listedShaders(manifest).filter((each) => !each.entry.isUnchecked && !isEarlierOutput(each));
   const shaders = listed.flatMap((each) => shadersOfListed(each, manifest, flags, settings));
   if (shaders.length > 0) return shaders;
-  const lack = flags.variant === undefined ? 'shader outside the output folder' : `variant \`${flags.variant}\``;
+  const lack =
+    flags.variant === undefined ? 'shader to build outside the output folder' : `variant \`${flags.variant}\``;
   throw new CallError('invalid-option', `\`${manifest.path}\` has no ${lack}`);
 }
 

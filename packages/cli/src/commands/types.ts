@@ -15,6 +15,7 @@ import {
 } from '@wgslc/host-code';
 import {
   ASSET_QUERY,
+  asksForPipeline,
   CallError,
   diskFiles,
   fileError,
@@ -106,8 +107,9 @@ class TypesRun {
   private typesOf({ path, bytes }: InputFile, query: string, reportsErrors: boolean): string | null {
     const request = readRequest(path, query);
     if (request.faults.length > 0) throw new CallError('invalid-option', request.faults[0]);
-    if (request.isUnchecked) return TEXT_DECLARATIONS;
     const { settings, files } = this;
+    if (request.isUnchecked || (settings.configOf(path).isUnchecked && !asksForPipeline(request)))
+      return TEXT_DECLARATIONS;
     const wanted = { ...request, variant: request.variant ?? this.flags.variant };
     const shader = new ImportedShader(bytes, wanted, settings.configOf(path), { ...settings.ofFlags, files });
     const result = shader.isPipeline ? shader.compiled() : shader.view();

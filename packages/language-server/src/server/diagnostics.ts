@@ -66,7 +66,7 @@ export function toLspDiagnostics(snapshot: Snapshot, diagnostics: readonly Diagn
 }
 
 export function withUnused(snapshot: Snapshot): Diagnostic[] {
-  const showsUnused = !snapshot.isScript && snapshot.project.settings.unused !== false;
+  const showsUnused = !snapshot.isScript && !snapshot.isUnchecked && snapshot.project.settings.unused !== false;
   return [...snapshot.diagnostics, ...(showsUnused ? unusedNames(snapshot.analysis) : [])];
 }
 

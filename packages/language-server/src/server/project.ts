@@ -9,6 +9,7 @@ const STAGE = /@\s*(?:vertex|fragment|compute)\b/;
 
 export interface Configured {
   readonly settings: ShaderSettings;
+  readonly isUnchecked?: boolean;
   /** Those of a `wgslc.json` that cannot be read. */
   readonly faults: readonly Diagnostic[];
 }
@@ -30,7 +31,8 @@ export class Project {
     try {
       const config = path === null ? null : configs.forShader(path);
       const settings = config?.variants[0]?.settings ?? config?.settings ?? { project: {} };
-      return { settings: { ...settings, project: overriddenProject(settings.project, { defines }) }, faults: [] };
+      const project = overriddenProject(settings.project, { defines });
+      return { settings: { ...settings, project }, isUnchecked: config?.isUnchecked, faults: [] };
     } catch (error) {
       if (!(error instanceof CallError)) throw error;
       return { settings: { project: { defines } }, faults: [error.diagnostic] };

@@ -74,6 +74,10 @@ export class Snapshot {
     return optionsFor(target, this.setup.settings.options);
   }
 
+  get isUnchecked(): boolean {
+    return this.setup.isUnchecked === true;
+  }
+
   get isAnalyzed(): boolean {
     return this.knownAnalysis !== null || this.knownTemplates !== null;
   }
@@ -96,6 +100,7 @@ export class Snapshot {
       const { layout, layoutPath, includedBy, entryPoint, constants, ...options } = this.options;
       return checkTemplates(this.templates, options);
     }
+    if (this.isUnchecked) return [];
     const { diagnostics } = this.analysis;
     return this.setup.host === undefined
       ? diagnostics

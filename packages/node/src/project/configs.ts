@@ -16,6 +16,8 @@ export interface ShaderConfig {
   readonly manifest: Manifest | null;
   readonly settings: Settings;
   readonly variants: readonly Variant[];
+  /** Its entry says so: it is plain text to the plugin, and folder builds and the editor leave it alone. */
+  readonly isUnchecked?: boolean;
   /** Where a `wgslc.json` was looked for, up to the one that was found. */
   readonly searched: readonly string[];
 }
@@ -45,12 +47,13 @@ export class Configs {
     if (manifest === null) return { ...NO_CONFIG, searched };
     const entry = entryFor(manifest, path);
     if (entry === undefined) return { manifest, searched, settings: manifest.settings, variants: [] };
+    const { isUnchecked } = entry;
     const variants = entry.variants ?? [];
-    if (entry.sources.length === 1) return { manifest, searched, settings: entry.settings, variants };
+    if (entry.sources.length === 1) return { manifest, searched, isUnchecked, settings: entry.settings, variants };
     // A layout for several modules says nothing of one by itself.
     const alone = ({ project, options }: Settings): Settings => ({ project, options });
     const variantsAlone = variants.map(({ name, settings }) => ({ name, settings: alone(settings) }));
-    return { manifest, searched, settings: alone(entry.settings), variants: variantsAlone };
+    return { manifest, searched, isUnchecked, settings: alone(entry.settings), variants: variantsAlone };
   }
 
   private search(folder: string): Search {

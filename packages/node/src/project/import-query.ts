@@ -59,3 +59,7 @@ export function readRequest(path: string, search: string): ShaderRequest {
     faults: faultsOf(query, path),
   };
 }
+
+export function asksForPipeline({ target, layoutPath }: ShaderRequest): boolean {
+  return target !== undefined || layoutPath !== undefined;
+}

@@ -14,7 +14,7 @@ import { CallError } from './call-error.ts';
 import { type CompileSettings, optionsFor } from './compile-settings.ts';
 import { type ShaderConfig, settingsOfVariant } from './configs.ts';
 import { fileError } from './file-error.ts';
-import type { ShaderRequest } from './import-query.ts';
+import { asksForPipeline, type ShaderRequest } from './import-query.ts';
 import { overriddenProject, type ProjectSettings } from './settings.ts';
 
 /** Its members throw a `CallError` for a variant or a layout that is not there. */
@@ -31,11 +31,11 @@ export class ImportedShader {
     config: ShaderConfig,
     overrides: ProjectSettings & { readonly files: FileReader },
   ) {
-    const { path, variant, defines, target, layoutPath } = request;
+    const { path, variant, defines, layoutPath } = request;
     this.settings = settingsOfVariant(config, path, variant);
     const project = overriddenProject(overriddenProject(this.settings.project, overrides), { defines });
     this.options = { ...project, path, files: overrides.files };
-    this.isPipeline = target !== undefined || layoutPath !== undefined;
+    this.isPipeline = asksForPipeline(request);
     this.layoutPath = layoutPath ?? (typeof this.settings.layout === 'string' ? this.settings.layout : undefined);
   }
 

@@ -7,7 +7,14 @@ export { type Listed, listedShaders } from './entries.ts';
 export { errorCode, fileError } from './file-error.ts';
 export { canonicalPath, type PlannedFile, refuseClashes, statsOf } from './file-identity.ts';
 export { filesUnder, isScriptPath, isShaderPath, shadersUnder } from './find-shaders.ts';
-export { ASSET_QUERY, readDefine, readRequest, SCRIPT_MARK, type ShaderRequest } from './import-query.ts';
+export {
+  ASSET_QUERY,
+  asksForPipeline,
+  readDefine,
+  readRequest,
+  SCRIPT_MARK,
+  type ShaderRequest,
+} from './import-query.ts';
 export { ImportedShader } from './imported-shader.ts';
 export { JsonFile } from './json-file.ts';
 export { type Manifest, readManifest } from './manifest.ts';

@@ -19,6 +19,8 @@ export interface Entry {
   readonly settings: Settings;
   /** `null` if it lists none. */
   readonly variants: readonly Variant[] | null;
+  /** Its files are no WGSL until the host has edited or joined them. */
+  readonly isUnchecked: boolean;
   /** An error at its `source`. */
   error(message: string): CallError;
 }
@@ -56,7 +58,16 @@ class ManifestReader extends SettingsReader {
   }
 
   private entry(node: Node, inherited: Settings): Entry {
-    const fields = this.fields(node, 'a shader', ['source', 'name', 'variants', 'matrix', ...SETTING_KEYS]);
+    const fields = this.fields(node, 'a shader', [
+      'source',
+      'name',
+      'variants',
+      'matrix',
+      'unchecked',
+      ...SETTING_KEYS,
+    ]);
+    if (fields.unchecked && fields.unchecked.type !== 'boolean')
+      throw this.json.error(fields.unchecked, '`unchecked` must be `true` or `false`');
     const source = this.required(node, fields, 'source');
     const written = this.strings(source, 'source');
     const settings = overridden(inherited, this.settings(fields));
@@ -68,6 +79,7 @@ class ManifestReader extends SettingsReader {
       name: fields.name && this.name(fields.name),
       settings,
       variants: listed || fields.matrix ? this.multiplied(listed ?? [{ name: '', settings }], fields) : null,
+      isUnchecked: fields.unchecked?.value === true,
       error: (message) => this.json.error(source, message),
     };
   }
