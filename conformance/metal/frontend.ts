@@ -2,6 +2,7 @@ import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import type { MetalFunction } from './reflection.ts';
 import { buildOnce, CLANG, lackingClang, llvmRoot, sourcePath } from './toolchain.ts';
 
 export const METAL_VERSIONS = ['2.0', '2.1', '2.2', '2.3', '2.4', '3.0', '3.1', '3.2', '4.0'];
@@ -17,16 +18,16 @@ export interface FrontendCommand {
 
 export interface FrontendRequest {
   source: string;
-  entryPoint?: string;
-  /** Where the object file goes. */
+  entryPoints?: readonly string[];
+  /** Where the bitcode or the object file goes. */
   output?: string;
 }
 
 export interface FrontendAnswer {
   ok: boolean;
   log: string;
-  /** The attribute of each of the entry point's parameters. */
-  parameters: [name: string, argument: string][];
+  /** Those that the request names. */
+  entryPoints: MetalFunction[];
 }
 
 const LANGUAGE_FLAGS = [
@@ -60,7 +61,7 @@ function buildFrontend(): Promise<string> {
   const libraries = readdirSync(join(root, 'lib')).filter((file) => file.startsWith('libclang-cpp.so'));
   return buildOnce({
     name: 'frontend',
-    folders: ['frontend'],
+    sources: ['frontend'],
     command: CLANG,
     args: [
       ...['--driver-mode=g++', '-std=c++17', '-DNDEBUG', '-fno-exceptions', '-isystem', join(root, 'include')],
@@ -72,8 +73,12 @@ function buildFrontend(): Promise<string> {
   });
 }
 
-/** Builds the front end and the library's precompiled header. With `codeFlags`, the command compiles for running. */
-export async function prepareFrontend(version: string, codeFlags?: string[]): Promise<FrontendCommand> {
+/** Builds the front end and the library's precompiled header. `frontend/main.cpp` describes the modes. */
+export async function prepareFrontend(
+  version: string,
+  mode: 'check' | 'bitcode' | 'compile' = 'check',
+  codeFlags: readonly string[] = [],
+): Promise<FrontendCommand> {
   const path = await buildFrontend();
   const number = String(Math.round(Number(version) * 100));
   const flags = [
@@ -81,11 +86,12 @@ export async function prepareFrontend(version: string, codeFlags?: string[]): Pr
     `-D__METAL_VERSION__=${number}`,
     ...['-isystem', sourcePath('include')],
     ...LANGUAGE_FLAGS,
-    ...(codeFlags ?? []),
+    ...codeFlags,
   ];
   const header = await buildOnce({
     name: 'library',
-    folders: ['include'],
+    sources: ['include'],
+    holdsPaths: true,
     command: path,
     args: [
       'precompile',
@@ -96,7 +102,7 @@ export async function prepareFrontend(version: string, codeFlags?: string[]): Pr
       sourcePath('include/prefix.h'),
     ],
   });
-  return { path, args: [codeFlags ? 'compile' : 'check', number, ...flags, '-include-pch', header, '-xc++'] };
+  return { path, args: [mode, number, ...flags, '-include-pch', header, '-xc++'] };
 }
 
 /** A front end process that answers one request at a time. If a unit ends it, the next request starts another. */
@@ -128,7 +134,7 @@ export class Frontend {
     const fail = (cause: unknown): void => {
       if (this.child !== child) return;
       this.child = null;
-      this.settle({ ok: false, log: `${errors}error: the front end ended (${cause})\n`, parameters: [] });
+      this.settle({ ok: false, log: `${errors}error: the front end ended (${cause})\n`, entryPoints: [] });
     };
     createInterface(child.stdout).on('line', (line) => this.settle(JSON.parse(line) as FrontendAnswer));
     child.stderr.setEncoding('utf8').on('data', (chunk: string) => {

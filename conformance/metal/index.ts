@@ -1,2 +1,4 @@
 export { checkMetal, lackingMetalChecker, type MetalUnit, type MetalVerdict, metalCheckerName } from './check.ts';
-export { lackingMetalRunner, type MetalBuffer, type MetalJob, type MetalRun, runMetal } from './run.ts';
+export { lackingMetalLinker, linkMetal } from './link.ts';
+export { type Build, lackingMetalRunner } from './modules.ts';
+export { type MetalBuffer, type MetalJob, type MetalRun, runMetal } from './run.ts';

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { createHash, randomUUID } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { runTool } from './tools.ts';
 
@@ -35,19 +35,27 @@ export function sourcePath(path: string): string {
 
 export interface Recipe {
   name: string;
-  /** The folders beside this file whose files the product depends on. */
-  folders: string[];
+  /** The files and folders beside this file that the product depends on. */
+  sources: string[];
+  /** Whether the product names its sources by their paths, so that another checkout cannot use it. */
+  holdsPaths?: boolean;
   command: string;
   args: string[];
 }
 
+function filesAt(source: string): string[] {
+  if (statSync(sourcePath(source)).isFile()) return [source];
+  return readdirSync(sourcePath(source))
+    .sort()
+    .flatMap((entry) => filesAt(join(source, entry)));
+}
+
 /** Builds a product unless the cache has one from the same sources and command, and returns its path. */
 export async function buildOnce(recipe: Recipe): Promise<string> {
-  const hash = createHash('sha256').update(JSON.stringify(recipe));
+  const described = JSON.stringify(recipe);
+  const hash = createHash('sha256').update(recipe.holdsPaths ? described : described.replaceAll(sourcePath(''), ''));
   hash.update(spawnSync(CLANG, ['--version']).stdout ?? '');
-  for (const folder of recipe.folders.map(sourcePath)) {
-    for (const file of readdirSync(folder).sort()) hash.update(file).update(readFileSync(join(folder, file)));
-  }
+  for (const file of recipe.sources.flatMap(filesAt)) hash.update(file).update(readFileSync(sourcePath(file)));
   const product = join(CACHE, `${recipe.name}-${hash.digest('hex').slice(0, 16)}`);
   if (existsSync(product)) return product;
 

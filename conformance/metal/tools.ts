@@ -43,7 +43,7 @@ export async function shareAmongCores<Item>(
   await Promise.all(Array.from({ length: Math.min(cores, items.length) }, () => work(queue)));
 }
 
-export function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
+export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
   const groups = new Map<string, Item[]>();
   for (const item of items) {
     const key = keyOf(item);
@@ -52,4 +52,10 @@ export function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map
     else group.push(item);
   }
   return groups;
+}
+
+export function chunksOf<Item>(items: readonly Item[], size: number): Item[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
+    items.slice(index * size, (index + 1) * size),
+  );
 }

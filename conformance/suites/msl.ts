@@ -1,12 +1,13 @@
 /** MSL: the Metal checker accepts it, and it computes the right values on the CPU. */
-import type { CompileSuccess, PipelineLayout } from '@wgslc/compiler';
+import type { CompileOptions, PipelineLayout } from '@wgslc/compiler';
 import { ENABLE_EXTENSIONS } from '@wgslc/wgsl-ir';
-import { checkExpectations, initialBytes, type RunCase } from '../execution/index.ts';
+import { checkExpectations, type RunCase, sceneOfCase } from '../execution/index.ts';
+import { bindStage, sceneBuffers } from '../metal/bind.ts';
 import {
+  type Build,
   checkMetal,
   lackingMetalChecker,
   lackingMetalRunner,
-  type MetalBuffer,
   type MetalJob,
   runMetal,
 } from '../metal/index.ts';
@@ -66,50 +67,34 @@ function layoutFor({ subgroupSize }: RunCase): PipelineLayout | undefined {
   };
 }
 
-function bufferAt({ buffers }: RunCase, point: { group?: number; binding?: number }): RunCase['buffers'][number] {
-  const buffer = buffers.find(({ group, binding }) => group === point.group && binding === point.binding);
-  if (buffer === undefined) throw new Error(`the case has no buffer at ${point.group}, ${point.binding}`);
-  return buffer;
-}
-
-/** Binds only what the result reports, as a host would. */
-function bind(source: RunCase, { bindings, entryPoints: [{ hostValues }] }: CompileSuccess): MetalBuffer[] {
-  const buffers = bindings.map((row) => ({ slot: row.slot, data: initialBytes(bufferAt(source, row)) }));
-  if (hostValues === undefined) return buffers;
-  const data = new DataView(new ArrayBuffer(hostValues.size));
-  for (const value of hostValues.values) data.setUint32(value.offset, bufferAt(source, value).size, true);
-  return [...buffers, { slot: hostValues.slot as number, data: new Uint8Array(data.buffer) }];
-}
-
-function jobOf({ source, result }: Compiled<RunCase, string>): MetalJob {
-  const [{ nativeName, workgroupSize = [1, 1, 1] as const }] = result.entryPoints;
-  const { id, dispatch, subgroupSize } = source;
+function jobOf({ source, result: { code, bindings, entryPoints } }: Compiled<RunCase, string>): MetalJob {
+  const [entryPoint] = entryPoints;
+  const scene = sceneOfCase(source);
   return {
-    id,
-    msl: result.code,
-    entryPoint: nativeName,
-    workgroupSize,
-    dispatch,
-    simdWidth: subgroupSize,
-    buffers: bind(source, result),
+    id: source.id,
+    msl: code,
+    entryPoint: entryPoint.nativeName,
+    workgroupSize: entryPoint.workgroupSize ?? [1, 1, 1],
+    dispatch: source.dispatch,
+    simdWidth: source.subgroupSize,
+    buffers: bindStage({ ...entryPoint, bindings }, sceneBuffers(scene), scene),
   };
 }
 
 /** Runs cases as MSL on the CPU. */
-export function judgeRunsAsMsl(cases: readonly RunCase[]): Promise<Verdict[]> {
+export function judgeRunsAsMsl(
+  cases: readonly RunCase[],
+  build: Build = 'sanitized',
+  options: Partial<CompileOptions> = {},
+): Promise<Verdict[]> {
   const compiled = cases.map((source) =>
-    compileCase<RunCase, string>(source, { target: 'msl', layout: layoutFor(source) }),
+    compileCase<RunCase, string>(source, { ...options, target: 'msl', layout: layoutFor(source) }),
   );
   return judgeRest(compiled, async (jobs) =>
-    (await runMetal(jobs.map(jobOf))).map(({ ok, log, buffers }, index) => {
+    (await runMetal(jobs.map(jobOf), build)).map(({ ok, log, buffers }, index) => {
       if (!ok) return failed(log);
-      const { source, result } = jobs[index];
-      const after = source.buffers.map((buffer) => {
-        const position = result.bindings.findIndex(
-          ({ group, binding }) => group === buffer.group && binding === buffer.binding,
-        );
-        return { ...buffer, data: position < 0 ? initialBytes(buffer) : buffers[position].data };
-      });
+      const { source } = jobs[index];
+      const after = source.buffers.map((buffer, position) => ({ ...buffer, data: buffers[position].data }));
       return verdictOf(checkExpectations(source, after));
     }),
   );
@@ -121,6 +106,6 @@ export function mslExecuted(set: ShaderSet<RunCase>): Suite<RunCase> {
     lacking: () => set.lacking() ?? lackingMetalRunner(),
     cases: set.cases,
     sampleEvery: set.sampleEvery,
-    judge: judgeRunsAsMsl,
+    judge: (cases) => judgeRunsAsMsl(cases),
   };
 }

@@ -71,6 +71,8 @@ constexpr AttributeRule attributeRules[] = {
     {"instance_id", VertexParameter, indexTypes},
     {"base_vertex", VertexParameter, indexTypes},
     {"base_instance", VertexParameter, indexTypes},
+    {"amplification_id", VertexParameter | FragmentParameter, indexTypes, 230},
+    {"amplification_count", VertexParameter | FragmentParameter, indexTypes, 230},
     {"attribute", VertexInput, "", 100, "#", 30},
 
     {"position", Varying | FragmentParameter, "float4"},

@@ -52,7 +52,10 @@ private:
     for (const MetalAttribute& attribute : attributesOf(decl)) {
       StringRef name = attribute.name;
       auto refuse = [&](const Twine& why) { reporter.error(attribute.location, "attribute '" + name + "' " + why); };
-      if (!(attribute.rule.places & place)) {
+      bool isBarycentric = findAttribute(decl, "barycentric_coord").has_value();
+      if (isBarycentric && isInterpolation(name)) {
+        if (!name.starts_with("center_")) refuse("is not valid on 'barycentric_coord'");
+      } else if (!(attribute.rule.places & place)) {
         refuse("is not valid on " + placeName);
       } else if (name == "invariant" || name == "index") {
         StringRef partner = name == "index" ? "color" : "position";
@@ -104,6 +107,7 @@ private:
       Space space = spaceOf(type->getPointeeType());
       return space == Space::Thread ? "" : space == Space::Threadgroup ? "threadgroup" : "buffer";
     }
+    if (libraryClass(type) == "acceleration_structure") return "buffer";
     if (libraryClass(type) == "array") type = elementOf(type);
     return isTexture(type) ? "texture" : libraryClass(type) == "sampler" ? "sampler" : "";
   }

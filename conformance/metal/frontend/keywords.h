@@ -15,6 +15,11 @@ inline bool isSpaceKeyword(StringRef word) {
 
 inline bool isStageKeyword(StringRef word) { return word == "kernel" || word == "vertex" || word == "fragment"; }
 
+inline bool involvesOtherLanes(const Token& token) {
+  StringRef word = wordOf(token);
+  return word.starts_with("simd_") || word.starts_with("quad_") || hasWord("dfdx dfdy fwidth sample sample_compare", word);
+}
+
 // The tokens of a unit as the user wrote them.
 struct WrittenTokens {
   std::vector<Token> tokens;
@@ -43,9 +48,7 @@ public:
       : preprocessor(preprocessor), reporter(reporter), input(input), forRunning(forRunning) {}
 
   std::vector<Token> rewrite() {
-    bool marksLoops = forRunning && llvm::any_of(input, [](const Token& token) {
-                        return wordOf(token).starts_with("simd_") || wordOf(token).starts_with("quad_");
-                      });
+    bool marksLoops = forRunning && llvm::any_of(input, involvesOtherLanes);
     bool inAttribute = false;
     for (index = 0; index < input.size(); index++) {
       const Token& token = input[index];

@@ -11,6 +11,8 @@ public:
   LanguageRules(ASTContext& context, const WrittenTokens& written, Reporter& reporter, int version)
       : context(context), reporter(reporter), spaces(written, reporter), version(version) {}
 
+  std::vector<const FunctionDecl*> entryPoints;
+
   void check(ArrayRef<Decl*> declarations) {
     for (Decl* declaration : declarations) TraverseDecl(declaration);
     for (const FunctionDecl* entryPoint : entryPoints) {
@@ -57,6 +59,7 @@ public:
 
   bool VisitFunctionDecl(FunctionDecl* decl) {
     if (!stageOf(decl).empty() && !decl->isTemplated()) entryPoints.push_back(decl);
+    if (contains(decl->getReturnType(), "intersection_query")) refuse(decl, "an intersection query cannot be returned");
     return true;
   }
 
@@ -64,6 +67,12 @@ public:
     if (record->isThisDeclarationADefinition() && record->getNumBases() > 0) {
       reporter.error(record->getLocation(), "derived classes are not supported in Metal");
     }
+    if (!record->isDependentType()) checkArgumentIds(record);
+    return true;
+  }
+
+  bool VisitFieldDecl(FieldDecl* field) {
+    if (contains(field->getType(), "intersection_query")) refuse(field, "an intersection query cannot be a member");
     return true;
   }
 
@@ -149,7 +158,6 @@ private:
   AddressSpaceRules spaces;
   int version;
   FunctionDecl* function = nullptr;
-  std::vector<const FunctionDecl*> entryPoints;
   std::map<const FunctionDecl*, std::vector<const CallExpr*>> calls;
 
   static bool isProgramScopeData(const Decl* decl) {
@@ -161,6 +169,34 @@ private:
   void requireVersion(int needed, SourceLocation location, const Twine& what) {
     if (version >= needed) return;
     reporter.error(location, what + " needs Metal " + Twine(needed / 100) + "." + Twine(needed / 10 % 10));
+  }
+
+  // How many of an argument buffer's ids a member takes.
+  uint64_t idCount(QualType type) const {
+    if (QualType element = elementOf(type); !element.isNull()) {
+      uint64_t size = context.getTypeSize(element);
+      return size == 0 ? 0 : context.getTypeSize(type) / size * idCount(element);
+    }
+    const CXXRecordDecl* record = userStruct(type);
+    if (!record) return 1;
+    uint64_t count = 0;
+    for (const FieldDecl* field : record->fields()) count = statedId(field).value_or(count) + idCount(field->getType());
+    return count;
+  }
+
+  static std::optional<uint64_t> statedId(const FieldDecl* field) {
+    auto id = findAttribute(field, "id");
+    return id ? std::optional(std::stoull(id->argument.str())) : std::nullopt;
+  }
+
+  void checkArgumentIds(const CXXRecordDecl* record) {
+    if (llvm::none_of(record->fields(), [](auto* field) { return statedId(field).has_value(); })) return;
+    uint64_t next = 0;
+    for (const FieldDecl* field : record->fields()) {
+      uint64_t id = statedId(field).value_or(next);
+      if (id < next) refuse(field, "attribute 'id' must be at least " + Twine(next) + " here");
+      next = id + idCount(field->getType());
+    }
   }
 
   void checkProgramScopeVariable(const VarDecl* variable) {

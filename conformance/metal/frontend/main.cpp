@@ -2,10 +2,13 @@
 //
 //   frontend precompile VERSION CC1_ARGUMENTS…   writes the library's precompiled header
 //   frontend check VERSION CC1_ARGUMENTS…        answers requests {name, source}
-//   frontend compile VERSION CC1_ARGUMENTS…      answers requests {name, source, entryPoint, output}
+//   frontend bitcode VERSION CC1_ARGUMENTS…      answers requests {name, source, output}, and writes LLVM's bitcode
+//   frontend compile VERSION CC1_ARGUMENTS…      answers requests {name, source, entryPoints, output}, for the runner
 //
 // Requests and answers are lines of JSON. Each request gets a compiler of its own, so units cannot affect each other.
 #include "language_rules.h"
+#include "machine_code.h"
+#include "reflection.h"
 #include <clang/CodeGen/CodeGenAction.h>
 #include <clang/Frontend/CompilerInstance.h>
 #include <clang/Frontend/FrontendActions.h>
@@ -14,16 +17,15 @@
 #include <clang/Parse/Parser.h>
 #include <clang/Sema/EnterExpressionEvaluationContext.h>
 #include <iostream>
-#include <llvm/Support/JSON.h>
+#include <llvm/Passes/PassBuilder.h>
 #include <llvm/Support/TargetSelect.h>
 #include <sys/time.h>
 
 struct Unit {
   int version = 0;
-  bool forRunning = false;
-  std::string entryPoint;
-  // For each parameter of the entry point, its attribute and the attribute's argument.
-  llvm::json::Array parameters;
+  StringRef mode;
+  std::vector<std::string> entryPoints;
+  llvm::json::Array described;
 };
 
 static WrittenTokens preprocess(Preprocessor& preprocessor) {
@@ -38,18 +40,12 @@ static WrittenTokens preprocess(Preprocessor& preprocessor) {
   return written;
 }
 
-static void describeEntryPoint(ArrayRef<Decl*> declarations, Unit& unit, Reporter& reporter) {
-  for (const Decl* declaration : declarations) {
-    const auto* function = dyn_cast<FunctionDecl>(declaration);
-    if (!function || function->getNameAsString() != unit.entryPoint || stageOf(function) != "kernel") continue;
-    for (const ParmVarDecl* parameter : function->parameters()) {
-      std::vector<MetalAttribute> attributes = attributesOf(parameter);
-      if (attributes.empty()) return reporter.error(parameter->getLocation(), "a host needs this parameter's slot");
-      unit.parameters.push_back(llvm::json::Array{attributes[0].name.str(), attributes[0].argument.str()});
-    }
-    return;
+static void describeEntryPoint(StringRef name, ArrayRef<const FunctionDecl*> functions, Unit& unit, Reporter& reporter) {
+  for (const FunctionDecl* function : functions) {
+    if (function->getQualifiedNameAsString() != name) continue;
+    return unit.described.push_back(Reflection(function->getASTContext()).describe(function));
   }
-  reporter.error({}, "there is no kernel named '" + unit.entryPoint + "'");
+  reporter.error({}, "there is no entry point named '" + name + "'");
 }
 
 // Clang's own parsing loop, with the keywords rewritten before it and Metal's rules checked after it.
@@ -64,27 +60,35 @@ static void parseMetal(CompilerInstance& compiler, Unit& unit) {
   if (ExternalASTSource* library = compiler.getASTContext().getExternalSource())
     library->StartTranslationUnit(&consumer);
   checkTokens(written.tokens, compiler.getSourceManager(), reporter);
-  std::vector<Token> tokens = KeywordRewriter(preprocessor, reporter, written.tokens, unit.forRunning).rewrite();
+  std::vector<Token> tokens = KeywordRewriter(preprocessor, reporter, written.tokens, unit.mode == "compile").rewrite();
   // The parser may look past the end, and no lexer is left to answer.
   tokens.insert(tokens.end(), 64, written.tokens.back());
   preprocessor.EnterTokenStream(tokens, true, false);
 
   parser.Initialize();
-  std::vector<Decl*> declarations;
+  std::vector<DeclGroupRef> groups;
   Parser::DeclGroupPtrTy group;
   Sema::ModuleImportState imports;
   EnterExpressionEvaluationContext evaluated(sema, Sema::ExpressionEvaluationContext::PotentiallyEvaluated);
   for (bool atEnd = parser.ParseFirstTopLevelDecl(group, imports); !atEnd;
        atEnd = parser.ParseTopLevelDecl(group, imports)) {
-    if (!group) continue;
-    llvm::append_range(declarations, group.get());
-    consumer.HandleTopLevelDecl(group.get());
+    if (group) groups.push_back(group.get());
   }
 
   if (!compiler.getDiagnostics().hasErrorOccurred()) {
-    LanguageRules(compiler.getASTContext(), written, reporter, unit.version).check(declarations);
-    if (!unit.entryPoint.empty()) describeEntryPoint(declarations, unit, reporter);
+    std::vector<Decl*> declarations;
+    for (DeclGroupRef each : groups) llvm::append_range(declarations, each);
+    LanguageRules rules(compiler.getASTContext(), written, reporter, unit.version);
+    rules.check(declarations);
+    for (const std::string& name : unit.entryPoints) describeEntryPoint(name, rules.entryPoints, unit, reporter);
+    // A library knows an entry point by its name alone, whatever its parameters are.
+    for (const FunctionDecl* function : rules.entryPoints) {
+      if (unit.mode != "bitcode") break;
+      auto* label = AsmLabelAttr::CreateImplicit(sema.Context, function->getQualifiedNameAsString(), true);
+      const_cast<FunctionDecl*>(function)->addAttr(label);
+    }
   }
+  for (DeclGroupRef each : groups) consumer.HandleTopLevelDecl(each);
   // SYCL lists every function here, and each unit would load them all from the precompiled header.
   sema.DeclsToCheckForDeferredDiags.clear();
   consumer.HandleTranslationUnit(compiler.getASTContext());
@@ -109,7 +113,11 @@ template <class Base> static bool execute(const CompilerInvocation& invocation, 
   compiler.createDiagnostics(new TextDiagnosticPrinter(log, &compiler.getDiagnosticOpts()));
   compiler.setVerboseOutputStream(log);
   MetalAction<Base> action(unit);
-  return compiler.ExecuteAction(action);
+  if (!compiler.ExecuteAction(action)) return false;
+  if constexpr (std::is_same_v<Base, EmitLLVMOnlyAction>) {
+    return writeObject(*action.takeModule(), invocation.getFrontendOpts().OutputFile);
+  }
+  return true;
 }
 
 static llvm::json::Object answer(CompilerInvocation invocation, Unit unit, const llvm::json::Object& request) {
@@ -118,21 +126,24 @@ static llvm::json::Object answer(CompilerInvocation invocation, Unit unit, const
   invocation.getFrontendOpts().OutputFile = request.getString("output").value_or("");
   auto source = llvm::MemoryBuffer::getMemBufferCopy(*request.getString("source"), name);
   invocation.getPreprocessorOpts().addRemappedFile(name, source.release());
-  unit.entryPoint = request.getString("entryPoint").value_or("");
+  if (const llvm::json::Array* entryPoints = request.getArray("entryPoints")) {
+    for (const llvm::json::Value& entryPoint : *entryPoints) unit.entryPoints.push_back(entryPoint.getAsString()->str());
+  }
 
   std::string log;
   llvm::raw_string_ostream stream(log);
-  bool ok = unit.forRunning ? execute<EmitObjAction>(invocation, unit, stream)
-                            : execute<SyntaxOnlyAction>(invocation, unit, stream);
+  bool ok = unit.mode == "compile"   ? execute<EmitLLVMOnlyAction>(invocation, unit, stream)
+            : unit.mode == "bitcode" ? execute<EmitBCAction>(invocation, unit, stream)
+                                     : execute<SyntaxOnlyAction>(invocation, unit, stream);
   return llvm::json::Object{{"ok", ok},
                             {"log", llvm::json::isUTF8(log) ? log : llvm::json::fixUTF8(log)},
-                            {"parameters", std::move(unit.parameters)}};
+                            {"entryPoints", std::move(unit.described)}};
 }
 
 int main(int count, const char** arguments) {
   if (count < 3) return 2;
   StringRef mode = arguments[1];
-  Unit unit{std::atoi(arguments[2]), mode == "compile"};
+  Unit unit{std::atoi(arguments[2]), mode};
   llvm::InitializeNativeTarget();
   llvm::InitializeNativeTargetAsmPrinter();
   llvm::InitializeNativeTargetAsmParser();
@@ -142,6 +153,12 @@ int main(int count, const char** arguments) {
   if (!CompilerInvocation::CreateFromArgs(invocation, ArrayRef(arguments + 3, arguments + count), *diagnostics))
     return 2;
   if (mode == "precompile") return execute<GeneratePCHAction>(invocation, unit, llvm::errs()) ? 0 : 1;
+  if (mode == "compile") {
+    invocation.getCodeGenOpts().PassBuilderCallbacks.push_back([](llvm::PassBuilder& builder) {
+      builder.registerPipelineStartEPCallback(
+          [](llvm::ModulePassManager& passes, llvm::OptimizationLevel) { passes.addPass(PrepareForRunner()); });
+    });
+  }
 
   for (std::string line; std::getline(std::cin, line);) {
     // A unit that takes two minutes of processor time ends the process, and the caller starts another.

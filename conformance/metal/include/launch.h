@@ -1,4 +1,4 @@
-// What the front end adds to a kernel that is compiled for running.
+// What the front end adds to a shader that is compiled for running.
 
 // Fills the variable with garbage when the first thread of a threadgroup reaches its declaration.
 extern "C" void __metal_threadgroup_variable(const volatile threadgroup void* address, size_t size);
@@ -8,38 +8,59 @@ struct __metal_loop_pass {
   ~__metal_loop_pass() { __metal_exchange("", 0); }
 };
 
-// For each parameter, a buffer or the three numbers of a built-in value.
+// For each parameter, a resource or the bytes of a value.
 typedef void** __metal_arguments;
 
 namespace metal {
 
-template <class T> struct __argument {
-  static T from(void* numbers) {
+template <class T, class = const void*> struct __argument {
+  static T from(void* bytes) {
     T value{};
-    if constexpr (__is_number<T>) {
+    if constexpr (__is_number<T> && __is_integral(__scalar_of<T>)) {
+      // A built-in integer comes as words, however narrow the shader declares it.
       auto* components = reinterpret_cast<__scalar_of<T>*>(&value);
-      for (int index = 0; index < __traits<T>::size; index++) components[index] = static_cast<uint*>(numbers)[index];
+      for (int index = 0; index < __traits<T>::size; index++) components[index] = static_cast<uint*>(bytes)[index];
+    } else {
+      __builtin_memcpy(&value, bytes, sizeof value);
     }
     return value;
   }
 };
 
-template <class T> struct __argument<T*> {
+template <class T> struct __argument<T, decltype(T::__handle)> {
+  static T from(void* resource) {
+    T value{};
+    value.__handle = resource;
+    return value;
+  }
+};
+
+template <class T> struct __argument<T*, const void*> {
   static T* from(void* buffer) { return (T*)buffer; }
 };
 
-template <class T> struct __argument<T&> {
+template <class T> struct __argument<T&, const void*> {
   static T& from(void* buffer) { return *(T*)buffer; }
 };
 
 template <class Index, Index... Indices> struct __launcher {
-  template <class... Parameters> static void call(void (*function)(Parameters...), __metal_arguments arguments) {
-    function(__argument<Parameters>::from(arguments[Indices])...);
+  template <class Result, class... Parameters>
+  static void call(Result (*function)(Parameters...), __metal_arguments arguments, void* output) {
+    if constexpr (__is_void(Result)) {
+      function(__argument<Parameters>::from(arguments[Indices])...);
+    } else {
+      Result result = function(__argument<Parameters>::from(arguments[Indices])...);
+      __builtin_memcpy(output, &result, sizeof result);
+    }
   }
 };
 
-template <class... Parameters> void __launch(void (*function)(Parameters...), __metal_arguments arguments) {
-  __make_integer_seq<__launcher, size_t, sizeof...(Parameters)>::call(function, arguments);
+template <class Result, class... Parameters>
+void __launch(Result (*function)(Parameters...), __metal_arguments arguments, void* output) {
+  __make_integer_seq<__launcher, size_t, sizeof...(Parameters)>::call(function, arguments, output);
 }
 
 } // namespace metal
+
+// The front end refuses pointers without an address space in a unit's own text.
+typedef void* __metal_output;

@@ -16,6 +16,8 @@ typedef long int64_t;
 typedef ulong uint64_t;
 typedef ulong size_t;
 typedef long ptrdiff_t;
+typedef long intptr_t;
+typedef ulong uintptr_t;
 
 constexpr half operator""h(long double value) { return half(value); }
 

@@ -142,7 +142,7 @@ constexpr bool __quad_is_quad = true;
   __METAL_REDUCE(group, xor, __is_lane_bits)                                                                           \
   __METAL_PREFIX(group, sum, 0)                                                                                        \
   __METAL_PREFIX(group, product, 1)                                                                                    \
-  __METAL_FRAGMENT_ONLY bool group##_is_helper_thread();
+  __METAL_FRAGMENT_ONLY inline bool group##_is_helper_thread() { return __metal_is_helper(); }
 
 #define __METAL_GROUP_FILLS(group)                                                                                     \
   template <class T> T group##_shuffle_and_fill_up(T data, T filling, ushort delta) {                                  \

@@ -1,12 +1,9 @@
 // A stack of its own for a thread of a kernel. `swapcontext` would make a system call at each switch.
 #pragma once
 
-#include <algorithm>
-#include <cstdint>
 #include <functional>
 #include <sanitizer/common_interface_defs.h>
 #include <sys/mman.h>
-#include <vector>
 
 // Saves the callee-saved registers on the current stack, and restores them from the other.
 extern "C" void switch_stacks(void** saved, void* other);
@@ -20,13 +17,15 @@ switch_stacks:
   ret
 )");
 
-// The return addresses of a stack, outermost first.
-using Position = std::vector<uintptr_t>;
+// Only the runner for sanitized code has a sanitizer to tell of a switch.
+#if __has_feature(address_sanitizer)
+#define WITH_SANITIZER(call) call
+#else
+#define WITH_SANITIZER(call)
+#endif
 
 class Fiber {
 public:
-  static inline Fiber* current;
-
   Fiber() {
     stack = static_cast<char*>(
                 mmap(nullptr, guardSize + stackSize, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0)) +
@@ -43,27 +42,19 @@ public:
 
   void resume() {
     current = this;
-    __sanitizer_start_switch_fiber(nullptr, stack, stackSize);
+    WITH_SANITIZER(__sanitizer_start_switch_fiber(nullptr, stack, stackSize));
     switch_stacks(&caller, own);
-    __sanitizer_finish_switch_fiber(nullptr, nullptr, nullptr);
+    WITH_SANITIZER(__sanitizer_finish_switch_fiber(nullptr, nullptr, nullptr));
   }
 
   void suspend() {
-    __sanitizer_start_switch_fiber(nullptr, callerStack, callerStackSize);
+    WITH_SANITIZER(__sanitizer_start_switch_fiber(nullptr, callerStack, callerStackSize));
     switch_stacks(&own, caller);
-    __sanitizer_finish_switch_fiber(nullptr, nullptr, nullptr);
-  }
-
-  static void readPosition(Position& position) {
-    position.clear();
-    for (auto* frame = static_cast<uintptr_t*>(__builtin_frame_address(0)); frame;
-         frame = reinterpret_cast<uintptr_t*>(frame[0])) {
-      position.push_back(frame[1]);
-    }
-    std::reverse(position.begin(), position.end());
+    WITH_SANITIZER(__sanitizer_finish_switch_fiber(nullptr, nullptr, nullptr));
   }
 
 private:
+  static inline Fiber* current;
   static constexpr size_t stackSize = 16 << 20;
   static constexpr size_t guardSize = 16 << 20;
   char* stack;
@@ -74,7 +65,7 @@ private:
 
   static void serve() {
     Fiber* self = current;
-    __sanitizer_finish_switch_fiber(nullptr, &self->callerStack, &self->callerStackSize);
+    WITH_SANITIZER(__sanitizer_finish_switch_fiber(nullptr, &self->callerStack, &self->callerStackSize));
     while (true) {
       self->task();
       self->suspend();

@@ -1,8 +1,8 @@
 // Runs the threads of one threadgroup, one at a time, each until it ends or must wait for others.
 //
-// Unoptimized code lies in the order of its source, and the end of each pass of a loop is a place to wait. So of the
-// threads of a SIMD-group that wait, those at the lowest position are the furthest behind, and they are the active ones
-// of the function there. That gives the maximal reconvergence of structured control flow.
+// The front end numbers the calls that can wait in the order of the source, and the end of each pass of a loop is a
+// place to wait. So of the threads of a SIMD-group that wait, those at the lowest position are the furthest behind, and
+// they are the active ones of the function there. That gives the maximal reconvergence of structured control flow.
 #pragma once
 
 #include "../include/runtime_calls.h"
@@ -10,21 +10,37 @@
 #include <cstring>
 #include <set>
 #include <utility>
+#include <vector>
 
 class Threadgroup {
 public:
-  Threadgroup(unsigned size, unsigned width) : threads(size), width(width) { exchanged.width = width; }
+  // What the threads need from the rest of the runner.
+  struct Work {
+    virtual void runThread(unsigned index) = 0;
+    // Before and after each stretch of time for which a thread runs.
+    virtual void startTurn(unsigned index) = 0;
+    virtual void endTurn() = 0;
+    virtual void answerSamplings() = 0;
+  };
 
-  void run(const std::function<void(unsigned)>& kernel) {
-    this->kernel = &kernel;
+  Threadgroup(Work& work, unsigned size, unsigned width) : work(work), threads(size), width(width) {
+    exchanged.width = width;
+  }
+
+  void run() {
     variables.clear();
     do {
       for (Thread& thread : threads) thread.state = State::Ready;
-      for (unsigned first = 0; first < threads.size(); first += width) runSimdgroup(first);
+      do {
+        for (unsigned first = 0; first < threads.size(); first += width) runSimdgroup(first);
+      } while (releaseSamplings());
     } while (isAtBarrier());
   }
 
+  void enter(unsigned call) { threads[current].position.push_back(call); }
+  void leave() { threads[current].position.pop_back(); }
   void barrier() { wait(State::AtBarrier); }
+  void awaitSampling() { wait(State::AtSampler); }
 
   const __metal_exchange_result* exchange(const void* value, size_t size) {
     std::memcpy(threads[current].value, value, size);
@@ -38,7 +54,10 @@ public:
   }
 
 private:
-  enum class State { Ready, AtExchange, AtBarrier, Ended };
+  enum class State { Ready, AtExchange, AtSampler, AtBarrier, Ended };
+
+  // The numbers of the calls that a thread is in, outermost first.
+  using Position = std::vector<unsigned>;
 
   struct Thread {
     State state;
@@ -47,9 +66,9 @@ private:
     unsigned char value[16];
   };
 
+  Work& work;
   std::vector<Thread> threads;
   unsigned width;
-  const std::function<void(unsigned)>* kernel = nullptr;
   unsigned current = 0;
   std::vector<Fiber*> idleFibers;
   std::set<void*> variables;
@@ -58,7 +77,6 @@ private:
   void wait(State state) {
     Thread& thread = threads[current];
     thread.state = state;
-    Fiber::readPosition(thread.position);
     thread.fiber->suspend();
   }
 
@@ -69,11 +87,13 @@ private:
       thread.fiber = idleFibers.back();
       idleFibers.pop_back();
       thread.fiber->task = [this, index] {
-        (*kernel)(index);
+        work.runThread(index);
         threads[index].state = State::Ended;
       };
     }
+    work.startTurn(index);
     thread.fiber->resume();
+    work.endTurn();
     if (thread.state == State::Ended) idleFibers.push_back(std::exchange(thread.fiber, nullptr));
   }
 
@@ -90,6 +110,7 @@ private:
     const Position* lowest = nullptr;
     for (unsigned index = first; index < end; index++) {
       const Thread& thread = threads[index];
+      if (thread.state == State::AtSampler) return false;
       if (thread.state == State::AtExchange && (!lowest || thread.position < *lowest)) lowest = &thread.position;
     }
     exchanged.active = 0;
@@ -101,6 +122,18 @@ private:
       std::memcpy(exchanged.values[index - first], thread.value, sizeof thread.value);
     }
     return lowest;
+  }
+
+  // All threads run as far as they can first, so that the host gets their samplings in one batch.
+  bool releaseSamplings() {
+    bool hasAny = false;
+    for (Thread& thread : threads) {
+      if (thread.state != State::AtSampler) continue;
+      thread.state = State::Ready;
+      hasAny = true;
+    }
+    if (hasAny) work.answerSamplings();
+    return hasAny;
   }
 
   bool isAtBarrier() const {

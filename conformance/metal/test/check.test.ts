@@ -4,12 +4,13 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { describeRequiring } from '../../support/requirements.ts';
 import { checkMetalWithClang } from '../check.ts';
+import { nagaMetal } from '../naga.ts';
 import { lackingClang } from '../toolchain.ts';
 import { runTool } from '../tools.ts';
-import { OTHERS, REPORTED, spell } from './rejections.ts';
+import { EXTENDED, OTHERS, REPORTED, spell } from './rejections.ts';
 
 describeRequiring('the Metal checker rejects', lackingClang(), () => {
-  const rejections = [...REPORTED, ...OTHERS];
+  const rejections = [...REPORTED, ...OTHERS, ...EXTENDED];
   let bad = [];
   let good = [];
 
@@ -35,6 +36,13 @@ describeRequiring('the Metal checker', lackingClang(), () => {
   test('accepts the forms that an emitter relies on', async () => {
     const msl = readFileSync(join(import.meta.dirname, 'features.metal'), 'utf8');
     expect(await checkMetalWithClang([{ id: 'features', msl }])).toEqual([{ id: 'features', ok: true, log: '' }]);
+  });
+
+  test("accepts naga's MSL for wgpu's extensions", async () => {
+    const { msl } = nagaMetal(readFileSync(join(import.meta.dirname, 'extensions.wgsl'), 'utf8'));
+    expect(await checkMetalWithClang([{ id: 'naga', msl, version: '3.1' }])).toEqual([
+      { id: 'naga', ok: true, log: '' },
+    ]);
   });
 
   test('keeps units apart', async () => {

@@ -335,3 +335,87 @@ export const OTHERS: Rejection[] = [
   rejection('an entry point named main', /'main' must return/, 'kernel void «main¦main0»() {}'),
   rejection('a missing return', /does not return a value/, 'int f(bool c) { if (c) { return 1; } «¦return 0;» }'),
 ];
+
+const QUERY = 'raytracing::intersection_query<raytracing::instancing, raytracing::triangle_data>';
+
+/** Argument buffers, and the features that WGSL has only as extensions. */
+export const EXTENDED: Rejection[] = [
+  rejection(
+    'an argument id that an array has taken',
+    /at least 4/,
+    `struct G { array<texture2d<float>, 4> t [[id(0)]]; sampler s [[id(«3¦4»)]]; array<device int*, 2> b [[id(5)]]; };
+    kernel void k(constant G& g [[buffer(0)]]) { *g.b[1] = g.t[*g.b[0]].sample(g.s, float2(0)).x; }`,
+  ),
+  rejection('a signed wide atomic', /atomic_long/, 'void f(device «atomic_long¦atomic_ulong»* a);'),
+  rejection(
+    'a wide atomic that gives its old value',
+    /no matching function/,
+    'void f(device atomic_ulong* a) { atomic_«fetch_¦»max_explicit(a, 1ul, memory_order_relaxed); }',
+  ),
+  rejection('a float atomic before 3.0', /atomic_float/, 'void f(device «atomic_float¦atomic_int»* a);', '2.4'),
+  rejection(
+    'the greatest of float atomics',
+    /no matching function/,
+    'void f(device atomic_float* a) { atomic_fetch_«max¦add»_explicit(a, 1.0f, memory_order_relaxed); }',
+  ),
+  rejection(
+    'a float atomic in a threadgroup',
+    /no matching function/,
+    'void f(«threadgroup¦device» atomic_float* a) { atomic_fetch_add_explicit(a, 1.0f, memory_order_relaxed); }',
+  ),
+  rejection(
+    'a texture atomic before 3.1',
+    /no member named 'atomic_load'/,
+    'void f(texture2d<uint, access::read_write> t) { t.«atomic_load¦read»(uint2(0)); }',
+    '3.0',
+  ),
+  rejection(
+    'a texture atomic without its layer',
+    /no matching member/,
+    'int f(texture2d_array<int, access::read_write> t) { return t.atomic_fetch_add(uint2(0), «¦2u,» 1).x; }',
+  ),
+  rejection(
+    'an atomic on a texture of floats',
+    /no matching member/,
+    'void f(texture2d<«float¦uint», access::read_write> t) { t.atomic_fetch_or(uint2(0), 1u); }',
+  ),
+  rejection(
+    'a sum in a texture of ulong',
+    /no matching member/,
+    'void f(texture2d<ulong, access::read_write> t) { t.«atomic_fetch_add¦atomic_max»(uint2(0), 1ul); }',
+  ),
+  rejection('a wide integer between lanes', /no matching function/, 'void f(«long¦int» n) { simd_sum(n); }'),
+  rejection(
+    'an acceleration structure as a texture',
+    /not valid for attribute 'texture'/,
+    'kernel void k(raytracing::instance_acceleration_structure a [[«texture¦buffer»(0)]]) {}',
+  ),
+  rejection(
+    'a ray query before 2.4',
+    /intersection_query/,
+    'raytracing::«intersection_query¦intersector»<> f();',
+    '2.3',
+  ),
+  rejection('a ray query as a member', /cannot be a member/, `«struct S¦void f()» { ${QUERY} q; };`),
+  rejection('assigning a ray query', /deleted operator/, `void f(thread ${QUERY}& q) { «q = q¦q.next()»; }`),
+  rejection(
+    "an instance's id without instancing",
+    /no matching member/,
+    'uint f() { raytracing::intersection_query<«¦raytracing::instancing»> q; return q.get_committed_instance_id(); }',
+  ),
+  rejection(
+    'a view in a kernel',
+    /not valid on a parameter/,
+    '«kernel¦vertex» void f(uint view [[amplification_id]]) {}',
+  ),
+  rejection(
+    'barycentric coordinates at the centroid',
+    /not valid on 'barycentric_coord'/,
+    'struct I { float3 b [[barycentric_coord, «centroid¦center»_no_perspective]]; }; fragment void f(I i [[stage_in]]) {}',
+  ),
+  rejection(
+    'early tests with a written depth',
+    /cannot return a depth/,
+    'struct O { float d [[depth(greater)]]; }; «[[early_fragment_tests]]¦» fragment O f() { return {}; }',
+  ),
+];

@@ -38,7 +38,14 @@ function fails(name, body, reason, options = {}) {
   return { job: kernel(name, body, options), reason };
 }
 
+const PUNNING = computes(
+  'a word read after a float was stored over it',
+  'device float* f = reinterpret_cast<device float*>(o) + o[1]; o[0] = 7; *f = 2.0f; o[2] = o[0];',
+  [bitsOf(2), 0, bitsOf(2)],
+);
+
 const RIGHT = [
+  PUNNING,
   computes(
     'vectors and swizzles',
     `uint4 v = uint4(uint2(1, 2), 3, 4); v.wx = v.xw; v.yz += 10u; v[0] *= 2;
@@ -67,6 +74,14 @@ const RIGHT = [
      o[4] = pack_float_to_snorm4x8(float4(-2, 1, 0, 0.5f)); o[5] = as_type<uint>(unpack_snorm2x16_to_float(0x8000).x);
      o[6] = mulhi(-1, 2); o[7] = as_type<uint3>(float3(1)).z;`,
     [0xffffffff, 0xffffff00, 35, 0x80000000, 0x40007f81, bitsOf(-1), 0xffffffff, bitsOf(1)],
+  ),
+  computes(
+    'wide integers, and atomics of ulong and float',
+    `long2 v = (long2(o[0] + 3, 5) << 33) / long2(3, -3); device ulong* wide = reinterpret_cast<device ulong*>(o);
+     wide[0] = v.x; wide[1] = clz(ulong(v.x)) + popcount(abs(v.y) >> 32);
+     atomic_max_explicit(reinterpret_cast<device atomic_ulong*>(wide + 1), 1ul << 32 | wide[1], memory_order_relaxed);
+     atomic_fetch_sub_explicit(reinterpret_cast<device atomic_float*>(o + 4), 1.5f, memory_order_relaxed);`,
+    [0, 2, 32, 1, bitsOf(-1.5)],
   ),
   computes(
     'overloads by address space',
@@ -139,11 +154,15 @@ const RIGHT = [
   ),
 ];
 
+/** What holds however the code is built. */
+const DEFINED = RIGHT.filter((each) => each !== PUNNING && each.job.id !== 'locals start as garbage');
+
 const LOWEST = { input: [0x80000000, 0, 32] };
 
 const WRONG = [
   fails('signed overflow', 'o[0] = int(o[0]) - 1;', /signed integer overflow/, LOWEST),
   fails('signed overflow in a vector', 'o[0] = (int3(o[0]) * 2).y;', /signed integer overflow/, LOWEST),
+  fails('signed overflow of a long', 'o[0] = (long(o[0]) << 31) * 2;', /signed integer overflow/, LOWEST),
   fails('abs of the lowest int', 'o[0] = abs(int2(o[0])).x;', /negation of -2147483648/, LOWEST),
   fails('division by zero in a vector', 'o[0] = (uint2(1) % o[1]).x;', /division by zero/, LOWEST),
   fails('a wide shift of a vector', 'o[0] = (uint2(1) << uint2(o[2])).x;', /shift exponent 32/, LOWEST),
@@ -160,22 +179,50 @@ const WRONG = [
   fails('a hang', 'while (o[0] == 0) {}', /ran out of time/, { timeoutSeconds: 1 }),
   fails('invalid MSL', 'uint* p;', /address space qualifier/),
   fails('an unbound slot', '', /nothing is bound to \[\[buffer\(3\)\]\]/, { buffers: [] }),
-  fails('a name that is no kernel', '', /no kernel named 'f'/, { before: 'void f() {}', entryPoint: 'f' }),
+  fails('a name that is no kernel', '', /no entry point named 'f'/, { before: 'void f() {}', entryPoint: 'f' }),
 ];
 
 describeRequiring('running MSL', lackingMetalRunner(), () => {
   let runs = new Map();
+  let optimized = new Map();
   const wordsOf = (buffer) => [...new Uint32Array(buffer.data.buffer)];
 
   // One batch, with the failures first, so that this also shows that a failure spoils no other job.
   beforeAll(async () => {
     const results = await runMetal([...WRONG, ...RIGHT].map(({ job }) => job));
     runs = new Map(results.map((run) => [run.id, run]));
+    const jobs = [PUNNING, ...DEFINED].map(({ job }) => job);
+    optimized = new Map((await runMetal(jobs, 'optimized')).map((run) => [run.id, run]));
   });
 
   test.each(RIGHT.map(({ job, expected }) => [job.id, expected]))('%s', (id, expected) => {
     expect(runs.get(id)).toMatchObject({ ok: true, log: '' });
     expect(wordsOf(runs.get(id).buffers[0])).toEqual(expected);
+  });
+
+  test.each(DEFINED.map(({ job, expected }) => [job.id, expected]))('%s, optimized', (id, expected) => {
+    expect(optimized.get(id)).toMatchObject({ ok: true, log: '' });
+    expect(wordsOf(optimized.get(id).buffers[0])).toEqual(expected);
+  });
+
+  test('the optimizer takes words and floats not to overlap', () => {
+    expect(wordsOf(optimized.get(PUNNING.job.id).buffers[0])).toEqual([bitsOf(2), 0, 7]);
+  });
+
+  test('binds the buffers that an argument buffer holds', async () => {
+    const msl = `struct Group { constant uint* in [[id(0)]]; device uint* out [[id(1)]]; };
+      kernel void k(constant Group& group [[buffer(2)]]) { *group.out = *group.in + 1; }`;
+    const holds = [0, 1].map((resource) => ({ offset: 8 * resource, resource }));
+    const held = [{ data: Uint8Array.of(6, 0, 0, 0) }, { data: new Uint8Array(4) }];
+    const [whole, lacking] = await runMetal(
+      [holds, holds.slice(1)].map((some) => ({
+        ...kernel('arguments', ''),
+        msl,
+        buffers: [...held, { slot: 2, data: new Uint8Array(16), holds: some }],
+      })),
+    );
+    expect(wordsOf(whole.buffers[1])).toEqual([7]);
+    expect(lacking.log).toMatch(/null pointer/);
   });
 
   test.each(WRONG.map(({ job, reason }) => [job.id, reason]))('fails on %s', (id, reason) => {

@@ -1,0 +1,126 @@
+/** Compiles MSL for the runner. Many units share one module, so that the linker and the runner start once for them all. */
+import { join } from 'node:path';
+import { DEFAULT_VERSION, Frontend, type FrontendCommand, prepareFrontend } from './frontend.ts';
+import type { MetalFunction } from './reflection.ts';
+import { buildOnce, CLANG, lackingClang, lackingSanitizers, sourcePath } from './toolchain.ts';
+import { runTool } from './tools.ts';
+
+/** `sanitized` stops at whatever Metal leaves undefined. `optimized` is `-O2`, as users build. */
+export type Build = 'sanitized' | 'optimized';
+
+export interface Toolchain {
+  readonly frontend: FrontendCommand;
+  readonly runner: string;
+}
+
+export interface SourceUnit {
+  readonly msl: string;
+  readonly entryPoints: readonly string[];
+}
+
+export interface CompiledFunction extends MetalFunction {
+  /** What the runner calls. */
+  readonly launcher: string;
+}
+
+export interface CompiledUnit {
+  readonly ok: boolean;
+  readonly log: string;
+  /** In the order of the unit's entry points. */
+  readonly functions: readonly CompiledFunction[];
+}
+
+export interface Module {
+  readonly path: string;
+  readonly units: readonly CompiledUnit[];
+}
+
+export const UNITS_IN_A_MODULE = 50;
+
+const SANITIZERS = [
+  ...['address', 'alignment', 'bool', 'builtin', 'null', 'return', 'unreachable'],
+  ...['signed-integer-overflow', 'integer-divide-by-zero', 'shift-base', 'shift-exponent', 'float-cast-overflow'],
+];
+
+const CODE_FLAGS = [
+  '-D__METAL_RUNNING',
+  ...['-mrelocation-model', 'pic', '-pic-level', '2'],
+  ...['-disable-llvm-verifier', '-discard-value-names', '-mconstructor-aliases'],
+];
+
+const BUILDS: Readonly<Record<Build, { shader: string[]; runner: string[] }>> = {
+  sanitized: {
+    shader: [
+      `-fsanitize=${SANITIZERS.join(',')}`,
+      '-fsanitize-address-use-after-return=never',
+      '-ftrivial-auto-var-init=pattern',
+      ...['-O0', '-mframe-pointer=all'],
+      ...['-debug-info-kind=line-tables-only', '-dwarf-version=4', '-funwind-tables=2'],
+    ],
+    runner: ['-fno-omit-frame-pointer', '-fsanitize=address,shift', '-fsanitize-address-use-after-return=never'],
+  },
+  optimized: { shader: ['-O2'], runner: [] },
+};
+
+const ENTRY_POINT_NAME = /^([_\p{XID_Start}]\p{XID_Continue}*(::(?!$)|$))+$/u;
+
+/** What is absent for MSL to run, or `null`. */
+export function lackingMetalRunner(): string | null {
+  if (process.platform !== 'linux' || process.arch !== 'x64') return 'Linux on x86-64';
+  return lackingClang() ?? lackingSanitizers();
+}
+
+export async function prepareToolchain(build: Build): Promise<Toolchain> {
+  const lacking = lackingMetalRunner();
+  if (lacking !== null) throw new Error(`Running MSL needs ${lacking}.`);
+  const flags = BUILDS[build];
+  const [frontend, runner] = await Promise.all([
+    prepareFrontend(DEFAULT_VERSION, 'compile', [...CODE_FLAGS, ...flags.shader]),
+    buildOnce({
+      name: 'runner',
+      sources: ['runtime', 'include/runtime_calls.h'],
+      command: CLANG,
+      args: ['--driver-mode=g++', '-std=c++17', '-O1', '-rdynamic', ...flags.runner, sourcePath('runtime/main.cpp')],
+    }),
+  ]);
+  return { frontend, runner };
+}
+
+/** The unit's own text is followed by a function for each entry point, through which the runner calls it. */
+async function compileUnit(frontend: Frontend, unit: SourceUnit, index: number, output: string): Promise<CompiledUnit> {
+  const { msl, entryPoints } = unit;
+  const odd = entryPoints.find((name) => !ENTRY_POINT_NAME.test(name));
+  if (odd !== undefined) return { ok: false, log: `error: '${odd}' is not an entry point's name\n`, functions: [] };
+  const launchers = entryPoints.map((_, position) => `__metal_invoke_${index}_${position}`);
+  const definitions = entryPoints.map(
+    (name, position) =>
+      `extern "C" void ${launchers[position]}(__metal_arguments __arguments, __metal_output __output) ` +
+      `{ metal::__launch(&::${name}, __arguments, __output); }\n`,
+  );
+  const source = `${msl}\n#include <metal_stdlib>\n${definitions.join('')}`;
+  const { ok, log, entryPoints: described } = await frontend.ask({ source, entryPoints, output });
+  return { ok, log, functions: described.map((each, position) => ({ ...each, launcher: launchers[position] })) };
+}
+
+/** Each unit is compiled by itself, and one that fails spoils no other. */
+export async function compileModule(
+  toolchain: Toolchain,
+  sources: readonly SourceUnit[],
+  folder: string,
+): Promise<Module> {
+  const frontend = new Frontend(toolchain.frontend);
+  const units: CompiledUnit[] = [];
+  const objects: string[] = [];
+  for (const [index, source] of sources.entries()) {
+    const object = join(folder, `${index}.o`);
+    units.push(await compileUnit(frontend, source, index, object));
+    if (units[index].ok) objects.push(object);
+  }
+  frontend.close();
+  const path = join(folder, 'shaders.so');
+  if (objects.length > 0) {
+    const { ok, log } = await runTool('ld', ['-shared', '--eh-frame-hdr', ...objects, '-o', path]);
+    if (!ok) throw new Error(`Could not link the compiled shaders:\n${log}`);
+  }
+  return { path, units };
+}
