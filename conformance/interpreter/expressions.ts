@@ -1,4 +1,4 @@
-import { BINDING_SIZE } from '@wgslc/lowering';
+import { BINDING_SIZE, VOLATILE_ZERO } from '@wgslc/lowering';
 import {
   type Binary,
   type BuiltinCall,
@@ -163,6 +163,7 @@ export abstract class ExpressionInterpreter {
   }
 
   private intrinsic({ name, args }: Intrinsic): Value {
+    if (name === VOLATILE_ZERO) return 0;
     return this.memoryOperation(name === BINDING_SIZE ? 'bufferLength' : name, args);
   }
 

@@ -1,8 +1,24 @@
 /** The flags of the compile command, and the library options that they stand for. */
 
-import type { CompileOptions, GlslOptions, Guards, HlslOptions, SpirvOptions, TargetName } from '@wgslc/compiler';
+import type {
+  CompileOptions,
+  GlslOptions,
+  GpuFamily,
+  Guards,
+  HlslOptions,
+  SpirvOptions,
+  TargetName,
+} from '@wgslc/compiler';
 import { decodeSource } from '@wgslc/compiler';
-import { CONVENTIONS, GLSL_VERSIONS, SHADER_MODELS, SPIRV_VERSIONS, TARGET_NAMES } from '@wgslc/compiler/internal';
+import {
+  CONVENTIONS,
+  didYouMean,
+  GLSL_VERSIONS,
+  GPU_FAMILIES,
+  SHADER_MODELS,
+  SPIRV_VERSIONS,
+  TARGET_NAMES,
+} from '@wgslc/compiler/internal';
 import { CallError } from '@wgslc/node/project';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { readInput } from './io/read-input.ts';
@@ -23,6 +39,7 @@ export interface CompileFlags extends ReportFlags, ProjectFlags {
   readonly features?: readonly string[];
   readonly languageFeatures?: readonly string[];
   readonly unguarded?: Partial<Guards>;
+  readonly workarounds?: CompileOptions['workarounds'];
   readonly argumentBuffers?: boolean;
   readonly entryPrefix?: string;
   readonly shaderModel?: HlslOptions['shaderModel'];
@@ -101,6 +118,19 @@ function addUnguarded(text: string, earlier: Partial<Guards> = {}): Partial<Guar
   return { ...earlier, ...Object.fromEntries(guards.map((guard) => [guard, false])) };
 }
 
+function addWorkarounds(text: string, earlier: CompileFlags['workarounds'] = []): CompileFlags['workarounds'] {
+  const names = addToList(text, [earlier].flat());
+  const choices: readonly string[] = [...GPU_FAMILIES, 'all', 'none'];
+  const unknown = names.length === 0 ? '' : names.find((name) => !choices.includes(name));
+  if (unknown !== undefined) {
+    const hints = didYouMean(unknown, choices).map(({ message }) => `; ${message}`);
+    throw new InvalidArgumentError(`Allowed choices are ${choices.join(', ')}${hints.join('') || '.'}`);
+  }
+  if (!names.includes('none')) return names.includes('all') ? 'all' : (names as GpuFamily[]);
+  if (names.every((name) => name === 'none')) return 'none';
+  throw new InvalidArgumentError('`none` cannot go with another choice.');
+}
+
 export function addReportFlags(command: Command): Command {
   return command
     .addOption(new Option('--diagnostics <format>', 'how to print diagnostics').choices(['text', 'json']))
@@ -142,6 +172,11 @@ export function addCompileFlags(command: Command): Command {
       .option('--features <list>', "the device's features; the default is all", addToList)
       .option('--language-features <list>', "the browser's language extensions; the default is all", addToList)
       .option('--unguarded <list>', `safety guards to leave out: ${[...GUARD_NAMES.keys()].join(', ')}`, addUnguarded)
+      .option(
+        '--workarounds <list>',
+        `whose driver faults to avoid: ${GPU_FAMILIES.join(', ')}; all; none`,
+        addWorkarounds,
+      )
       .option('--argument-buffers', 'in MSL, bind each bind group as one argument buffer')
       .option('--entry-prefix <text>', 'in MSL, put this before the name of each entry point')
       .addOption(
@@ -193,6 +228,7 @@ export function optionsFromFlags(flags: CompileFlags): Omit<CompileOptions, 'tar
     features: flags.features,
     languageFeatures: flags.languageFeatures,
     guards: flags.unguarded,
+    workarounds: flags.workarounds,
     ...(flags.remap !== undefined && readRemap(flags.remap)),
     convention: flags.convention,
     resourceCounts: flags.resourceCounts,

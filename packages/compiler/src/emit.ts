@@ -19,8 +19,10 @@ export type Output = Omit<CompileSuccess, 'ok' | 'diagnostics'>;
 
 function emitOptions(options: CompileOptions): EmitOptions {
   const { bounds = true, workgroupZeroing = true, arithmetic = true, loops = true } = options.guards ?? {};
+  const { workarounds = [] } = options;
   return {
     guards: { ...options.guards, bounds, workgroupZeroing, arithmetic, loops },
+    workarounds: typeof workarounds === 'string' ? workarounds : [...workarounds],
     bindings: [...(options.bindings ?? [])],
     hostValuesSlot: options.hostValuesSlot ?? null,
     immediatesSlot: options.immediatesSlot ?? null,

@@ -47,12 +47,14 @@ export type {
   Emitted,
   Emitter,
   EntryPointSlots,
+  GpuFamily,
   Guards,
   HostValue,
   ResourceKind,
   ResourceLists,
   Slot,
   Stage,
+  WorkaroundChoice,
 } from '@wgslc/wgsl-ir';
 export type { Defines, FileReader, Files } from '@wgslc/wgsl-linker';
 export { type FormatOptions, type FormatResult, format } from '@wgslc/wgsl-printer';

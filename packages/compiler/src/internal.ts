@@ -1,5 +1,7 @@
 /** What the ways in and the CPU runner need beyond the public library. It is not published. */
+
 export { didYouMean } from '@wgslc/source';
+export { GPU_FAMILIES } from '@wgslc/wgsl-ir';
 export { joinPaths } from '@wgslc/wgsl-linker';
 export { checkFile, type FileChecker } from './check.ts';
 export { type HostConstant, type HostView, hostView, type PlainValue } from './host-view.ts';

@@ -1,7 +1,7 @@
 /** Checks options at run time, since a caller in JavaScript has no types to stop a slip. */
 
 import { didYouMean, type Reporter } from '@wgslc/source';
-import { ENABLE_EXTENSIONS, LANGUAGE_EXTENSIONS } from '@wgslc/wgsl-ir';
+import { ENABLE_EXTENSIONS, GPU_FAMILIES, LANGUAGE_EXTENSIONS } from '@wgslc/wgsl-ir';
 import { isIdentifier } from '@wgslc/wgsl-parser';
 
 /** Reports what is wrong with a value that is not `undefined`. `name` is its path among the options. */
@@ -202,6 +202,16 @@ const NAME_PREFIX = mustBe(
   (value) => typeof value === 'string' && /^([a-z]\w*)?$/i.test(value) && !value.includes('__'),
 );
 
+const FAMILIES = listOf(oneOf(GPU_FAMILIES));
+
+const WORKAROUNDS: OptionRule = (value, name, reporter) => {
+  if (isList(value)) FAMILIES(value, name, reporter);
+  else if (value !== 'all' && value !== 'none') {
+    const message = `the option \`${name}\` must be \`all\`, \`none\` or a list of GPU families, such as \`['mali']\``;
+    reporter.error('invalid-option', null, message, isString(value) ? didYouMean(String(value), ['all', 'none']) : []);
+  }
+};
+
 export const COMPILE_RULES: OptionRules = {
   ...PIPELINE_RULES,
   target: TARGET,
@@ -214,6 +224,7 @@ export const COMPILE_RULES: OptionRules = {
     arithmetic: BOOLEAN,
     loops: BOOLEAN,
   }),
+  workarounds: WORKAROUNDS,
   bindings: listOf(BINDING),
   hostValuesSlot: SLOT,
   immediatesSlot: SLOT,

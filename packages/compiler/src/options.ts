@@ -1,6 +1,14 @@
 /** The options of the public functions. */
 import type { PipelineLayout } from '@wgslc/pipeline';
-import type { BindingOverride, Dialect, Emitter, EntryPointSlots, Guards, Slot } from '@wgslc/wgsl-ir';
+import type {
+  BindingOverride,
+  Dialect,
+  Emitter,
+  EntryPointSlots,
+  Guards,
+  Slot,
+  WorkaroundChoice,
+} from '@wgslc/wgsl-ir';
 import type { Defines, Files } from '@wgslc/wgsl-linker';
 
 /** Text, or the bytes of a file in UTF-8 or UTF-16. */
@@ -84,6 +92,8 @@ export interface CompileOptions extends PipelineOptions {
   readonly layout?: LayoutInput;
   /** Set a guard to `false` to leave it out. Only for shaders that you trust. */
   readonly guards?: Partial<Guards>;
+  /** The GPU families whose driver faults to work around, beyond the defaults; or `all`, or `none`. */
+  readonly workarounds?: WorkaroundChoice;
   /** Slots of your own choice for resources. */
   readonly bindings?: readonly BindingOverride[];
   readonly hostValuesSlot?: Partial<Slot>;

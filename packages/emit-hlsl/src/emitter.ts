@@ -1,4 +1,4 @@
-import { HostValues, runPasses, WordAccess } from '@wgslc/lowering';
+import { HostValues, runPasses, WordAccess, Workarounds } from '@wgslc/lowering';
 import {
   describeEntryPoint,
   type EmitContext,
@@ -39,7 +39,8 @@ function emit(
   const registers = new Registers(program, context.options, shaderModel !== '5.0');
   const constantBuffers = new ConstantBuffers(program);
   const words = new WordAccess((variable) => needsWords(variable, constantBuffers));
-  const passes = hlslPasses({ forFxc, hostValues, registers, constantBuffers, words });
+  const workarounds = new Workarounds('fxc', context.options.workarounds);
+  const passes = hlslPasses({ forFxc, hostValues, registers, constantBuffers, words, workarounds });
   if (!runPasses(passes, program, context)) return null;
 
   hostValues.separate(program, (entry) => JSON.stringify(registers.internalSlot(entry, 'hostValues')));

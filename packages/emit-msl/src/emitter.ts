@@ -1,4 +1,4 @@
-import { HostValues, runPasses } from '@wgslc/lowering';
+import { HostValues, runPasses, Workarounds } from '@wgslc/lowering';
 import {
   type CompiledBinding,
   type CompiledEntryPoint,
@@ -69,7 +69,8 @@ function emit(program: Program, context: EmitContext, settings: MslSettings): Em
   warnOfUnappliedMask(program, context);
   const declared = program.entryPoints.flatMap((entry) => entry.declaredGlobals);
   const hostValues = new HostValues(program.entryPoints.flatMap(hostValueKeys));
-  if (!runPasses(metalPasses(program, hostValues), program, context)) return null;
+  const workarounds = new Workarounds('msl', context.options.workarounds);
+  if (!runPasses(metalPasses(program, hostValues, workarounds), program, context)) return null;
 
   const globals = globalsByFunction(program);
   const slots = new Map<ProgramEntry, EntrySlots>();
@@ -80,7 +81,7 @@ function emit(program: Program, context: EmitContext, settings: MslSettings): Em
     if (assigned === null) return null;
     slots.set(entry, assigned);
   }
-  const printed = printMetal(program, { globals, slots, entryPointPrefix }, context);
+  const printed = printMetal(program, { globals, slots, entryPointPrefix, workarounds }, context);
   if (printed === null) return null;
   const { writer, nativeNames } = printed;
 

@@ -1,4 +1,4 @@
-import { checkDistinctSlots, DescriptorSlots, runPasses } from '@wgslc/lowering';
+import { checkDistinctSlots, DescriptorSlots, runPasses, Workarounds } from '@wgslc/lowering';
 import {
   type CompiledBinding,
   type CompiledEntryPoint,
@@ -83,9 +83,10 @@ function emit(program: Program, context: EmitContext, settings: WriterSettings):
   if (program.entryPoints.length === 0)
     context.warn('unsupported-on-target', null, 'there is no entry point, so Vulkan will not load this module');
   const depthRange = new DepthRange(program, context.options);
-  if (!runPasses(loweringPasses(settings.minorVersion, depthRange), program, context)) return null;
+  const workarounds = new Workarounds('spirv', context.options.workarounds);
+  if (!runPasses(loweringPasses(settings.minorVersion, depthRange, workarounds), program, context)) return null;
   requireRemoved(program, UNWRITABLE_FORMS, 'the SPIR-V writer');
-  const writer = new ProgramWriter(settings, program.topology);
+  const writer = new ProgramWriter(settings, program.topology, workarounds.has('matrix-argument'));
   try {
     return write(writer, program, depthRange, context);
   } catch (error) {

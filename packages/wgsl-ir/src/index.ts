@@ -30,6 +30,7 @@ export type {
   Emitted,
   Emitter,
   EntryPointSlots,
+  GpuFamily,
   Guards,
   HostValue,
   LineMapping,
@@ -37,8 +38,9 @@ export type {
   ResourceLists,
   ResourcePart,
   Slot,
+  WorkaroundChoice,
 } from './emitter/emitter.ts';
-export { guardsBuffers, guardsTextures } from './emitter/emitter.ts';
+export { GPU_FAMILIES, guardsBuffers, guardsTextures } from './emitter/emitter.ts';
 export {
   ENABLE_EXTENSIONS,
   type EnableExtension,

@@ -3,6 +3,7 @@
 import {
   addressByBytes,
   C_CONTROL_FLOW,
+  CENTRE_POSITION,
   CLAMP_INDICES,
   CLAMP_TEXEL_READS,
   canWriteResources,
@@ -94,6 +95,7 @@ export function glslPasses(version: GlslVersion, words: WordAccess): Pass[] {
     INLINE_ARGUMENTS,
     EXPAND_EXTERNAL_TEXTURES,
     FLATTEN_ENTRY_POINTS,
+    CENTRE_POSITION,
     ZERO_WORKGROUP_MEMORY,
     DEFER_OBSERVED_DISCARD,
     localRewrites('lower-for-glsl', rules),

@@ -2,6 +2,7 @@ import {
   addressByBytes,
   BOUND_SHUFFLE_LANES,
   C_CONTROL_FLOW,
+  CENTRE_POSITION,
   CLAMP_INDICES,
   CLAMP_TEXEL_READS,
   computeLengths,
@@ -21,6 +22,7 @@ import {
   splitSwizzleStores,
   uniformLoadByBarriers,
   type WordAccess,
+  type Workarounds,
   WRAP_SIGNED_ARITHMETIC,
   ZERO_WORKGROUP_MEMORY,
 } from '@wgslc/lowering';
@@ -99,9 +101,10 @@ interface Lowering {
   readonly registers: Registers;
   readonly constantBuffers: ConstantBuffers;
   readonly words: WordAccess;
+  readonly workarounds: Workarounds;
 }
 
-export function hlslPasses({ forFxc, hostValues, registers, constantBuffers, words }: Lowering): Pass[] {
+export function hlslPasses({ forFxc, hostValues, registers, constantBuffers, words, workarounds }: Lowering): Pass[] {
   const ifDxc = (...passes: Pass[]): Pass[] => (forFxc ? [] : passes);
   const ifFxc = (...passes: Pass[]): Pass[] => (forFxc ? passes : []);
   return [
@@ -110,13 +113,15 @@ export function hlslPasses({ forFxc, hostValues, registers, constantBuffers, wor
     inlineArguments('inline-arguments', (argument) => cannotBePassed(argument, forFxc), [SHARED_MEMORY_POINTERS]),
     EXPAND_EXTERNAL_TEXTURES,
     FLATTEN_ENTRY_POINTS,
+    CENTRE_POSITION,
     BOUND_SHUFFLE_LANES,
     // FXC's code may end an invocation at `discard`, which would spoil its neighbours' derivatives.
     ...ifFxc(demoteToHelper('terminates')),
     ZERO_WORKGROUP_MEMORY,
     ...ifDxc(BRANCH_BEFORE_WORKGROUP_STORES),
     deriveSystemValues(hostValues),
-    localRewrites('lower-for-hlsl', forFxc ? FXC_RULES : DXC_RULES),
+    ...ifFxc(...workarounds.around(localRewrites('lower-for-hlsl', FXC_RULES))),
+    ...ifDxc(localRewrites('lower-for-hlsl', DXC_RULES)),
     placeConstantBuffers(constantBuffers),
     addressByBytes('address-storage-by-bytes', () => STORAGE_ACCESS),
     addressByBytes('address-buffers-by-words', () => words, [VIEWS]),

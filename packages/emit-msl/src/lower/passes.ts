@@ -20,6 +20,7 @@ import {
   RuleSet,
   SKIP_STRAY_TEXEL_WRITES,
   splitSwizzleStores,
+  type Workarounds,
   WRAP_SIGNED_ARITHMETIC,
   writesDepth,
   ZERO_WORKGROUP_MEMORY,
@@ -60,7 +61,11 @@ export function hostValueKeys(entry: ProgramEntry): HostValueKey[] {
   return writesDepth(entry) ? [...buffers, ...DEPTH_RANGE] : buffers;
 }
 
-export function metalPasses({ entryPoints, sampleMask }: Program, hostValues: HostValues): Pass[] {
+export function metalPasses(
+  { entryPoints, sampleMask }: Program,
+  hostValues: HostValues,
+  workarounds: Workarounds,
+): Pass[] {
   const hasPunnedBuffers = entryPoints.some((entry) => entry.declaredGlobals.some(isPunned));
   return [
     inlineArguments('inline-arguments', lacksPlainType),
@@ -71,7 +76,7 @@ export function metalPasses({ entryPoints, sampleMask }: Program, hostValues: Ho
     BOUND_SHUFFLE_LANES,
     ZERO_WORKGROUP_MEMORY,
     demoteToHelper('demotes'),
-    localRewrites('lower-for-metal', RULES, hostValues),
+    ...workarounds.around(localRewrites('lower-for-metal', RULES, hostValues)),
     ...(hasPunnedBuffers ? ADDRESS_PUNNED_BUFFERS : []),
   ];
 }

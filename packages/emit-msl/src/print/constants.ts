@@ -1,9 +1,19 @@
-import { CConstantPrinter } from '@wgslc/c-printer';
-import { isAggregate, type StructType, type Type } from '@wgslc/wgsl-ir';
+import { CConstantPrinter, type TranslationUnit } from '@wgslc/c-printer';
+import type { Workarounds } from '@wgslc/lowering';
+import { F16, holds, isAggregate, type Program, type StructType, type Type } from '@wgslc/wgsl-ir';
 import type { TypePrinter } from './types.ts';
 
 export class ConstantPrinter extends CConstantPrinter<TypePrinter> {
   protected readonly splatsScalars = true;
+
+  constructor(
+    unit: TranslationUnit,
+    types: TypePrinter,
+    program: Program,
+    private readonly workarounds: Workarounds,
+  ) {
+    super(unit, types, program);
+  }
 
   zero(type: Type): string {
     return `${this.types.name(type)}{}`;
@@ -28,12 +38,17 @@ export class ConstantPrinter extends CConstantPrinter<TypePrinter> {
   protected declare(type: Type, name: string, literal: string): string {
     const writer = this.unit.declarations;
     const typeName = this.types.name(type);
-    if (this.needsConstructor(type)) {
+    if (this.needsConstructor(type) || this.isMishandled(type)) {
       writer.braced(`static ${typeName} ${name}()`, () => writer.line(`return ${literal};`));
       return `${name}()`;
     }
     writer.line(`static constant ${typeName} ${name} = ${literal.slice(typeName.length)};`);
     return name;
+  }
+
+  /** Intel's drivers for the Mac mishandle `half` in a constant at program scope: https://crbug.com/419804339. */
+  private isMishandled(type: Type): boolean {
+    return this.workarounds.has('f16-constants') && holds(type, (part) => part.scalar === F16);
   }
 
   /**

@@ -1,5 +1,5 @@
-import { CExpressionPrinter } from '@wgslc/c-printer';
-import { hasVisiblePadding } from '@wgslc/lowering';
+import { CExpressionPrinter, type TranslationUnit } from '@wgslc/c-printer';
+import { hasVisiblePadding, VOLATILE_COPY, VOLATILE_ZERO, type Workarounds } from '@wgslc/lowering';
 import {
   type Binary,
   BOOL,
@@ -23,10 +23,21 @@ import { isVec3 } from '../memory-layout.ts';
 import { printBuiltinCall, printIntrinsic } from './builtins.ts';
 import type { ConstantPrinter } from './constants.ts';
 import { addressSpaceOf, type TypePrinter } from './types.ts';
+import { VolatilePrinter } from './volatiles.ts';
 
 export class ExpressionPrinter extends CExpressionPrinter<TypePrinter, ConstantPrinter> {
   /** Metal has no mutable globals, so those that a function uses follow its own arguments. */
   readonly globalArguments = new Map<FunctionIR, string>();
+  private readonly volatiles = new VolatilePrinter(this.unit);
+
+  constructor(
+    unit: TranslationUnit,
+    types: TypePrinter,
+    constants: ConstantPrinter,
+    readonly workarounds: Workarounds,
+  ) {
+    super(unit, types, constants);
+  }
 
   /** Whether a store to this place writes a packed vector. */
   storesPacked(target: Expression): boolean {
@@ -53,6 +64,9 @@ export class ExpressionPrinter extends CExpressionPrinter<TypePrinter, ConstantP
   }
 
   protected intrinsic(intrinsic: Intrinsic): string {
+    if (intrinsic.name === VOLATILE_ZERO) return this.volatiles.zero();
+    if (intrinsic.name === VOLATILE_COPY)
+      return this.volatiles.copy(this.types.name(intrinsic.type), this.list(intrinsic.args));
     return printIntrinsic(this, intrinsic);
   }
 

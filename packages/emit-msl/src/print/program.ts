@@ -1,5 +1,6 @@
 /** Prints a lowered program as one Metal translation unit. */
 import { CodeWriter, CProgramPrinter, Namer, type PrintedProgram, TranslationUnit } from '@wgslc/c-printer';
+import type { Workarounds } from '@wgslc/lowering';
 import {
   ARRAY_LENGTHS,
   type EmitContext,
@@ -29,6 +30,7 @@ export interface Resources {
   readonly globals: ReadonlyMap<FunctionIR, readonly Variable[]>;
   readonly slots: ReadonlyMap<ProgramEntry, EntrySlots>;
   readonly entryPointPrefix: string;
+  readonly workarounds: Workarounds;
 }
 
 const LONGEST_ONE_LINE_SIGNATURE = 100;
@@ -66,7 +68,9 @@ class ProgramPrinter extends CProgramPrinter<StatementPrinter> {
     this.resources = resources;
     this.usedGlobals = new Set(program.entryPoints.flatMap((entry) => this.globalsOf(entry.function)));
     this.types = new TypePrinter(unit, findLayouts(program, this.usedGlobals));
-    this.expressions = new ExpressionPrinter(unit, this.types, new ConstantPrinter(unit, this.types, program));
+    const { workarounds } = resources;
+    const constants = new ConstantPrinter(unit, this.types, program, workarounds);
+    this.expressions = new ExpressionPrinter(unit, this.types, constants, workarounds);
     this.statements = new StatementPrinter(this.expressions);
     this.argumentBuffers = new ArgumentBufferPrinter(unit, this.types);
   }

@@ -53,6 +53,15 @@ class TextureCall {
     return this.type.dimension === '1d' ? null : this.argument('level', U32);
   }
 
+  /**
+   * Apple's GPUs bias an explicit level when they compare in an array, but not one that follows from gradients:
+   * https://github.com/KhronosGroup/SPIRV-Cross/pull/2103.
+   */
+  get firstLevel(): string {
+    const isBiased = this.type.dimension === '2d_array' && this.printer.workarounds.has('depth-array-level');
+    return isBiased ? `${this.use('gradient2d')}(float2(0.0f), float2(0.0f))` : `${this.use('level')}(0)`;
+  }
+
   /** Metal clamps a layer to the last one, but takes it as unsigned. */
   get sampledLayer(): string | null {
     const layer = argumentNamed(this.call, 'array_index');
@@ -88,7 +97,7 @@ function levelOption(call: TextureCall, name: string): string | null {
   if (type.dimension === '1d') return null;
   if (name === 'textureSampleBias') return `${call.use('bias')}(${call.argument('bias')})`;
   if (name === 'textureSampleLevel') return `${call.use('level')}(${call.argument('level', F32)})`;
-  if (name === 'textureSampleCompareLevel') return `${call.use('level')}(0)`;
+  if (name === 'textureSampleCompareLevel') return call.firstLevel;
   if (name !== 'textureSampleGrad') return null;
   const gradient = call.use(isCube(type) ? 'gradientcube' : `gradient${extentWidth(type)}d`);
   return `${gradient}(${call.argument('ddx')}, ${call.argument('ddy')})`;

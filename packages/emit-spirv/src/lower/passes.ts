@@ -1,6 +1,7 @@
 /** Everything that happens to a program before it is written, in order. */
 import {
   BOUND_SHUFFLE_LANES,
+  CENTRE_POSITION,
   CLAMP_INDICES,
   CLAMP_TEXEL_READS,
   clampWrittenDepth,
@@ -18,6 +19,7 @@ import {
   SAMPLING_RULES,
   SEPARATE_STAGE_RESOURCES,
   splitSwizzleStores,
+  type Workarounds,
   ZERO_WORKGROUP_MEMORY,
 } from '@wgslc/lowering';
 import {
@@ -76,18 +78,19 @@ const LOCAL_REWRITES = localRewrites(
   ]),
 );
 
-export function loweringPasses(minorVersion: number, depthRange: DepthRange): Pass[] {
+export function loweringPasses(minorVersion: number, depthRange: DepthRange, workarounds: Workarounds): Pass[] {
   return [
     INLINE_POINTERS,
     SEPARATE_STAGE_RESOURCES,
     EXPAND_EXTERNAL_TEXTURES,
     FLATTEN_ENTRY_POINTS,
     WIDEN_STAGE_VALUES,
+    CENTRE_POSITION,
     clampWrittenDepth((b, entry) => depthRange.supply(b, entry)),
     BOUND_SHUFFLE_LANES,
     ZERO_WORKGROUP_MEMORY,
     lowerDiscard(minorVersion),
-    LOCAL_REWRITES,
+    ...workarounds.around(LOCAL_REWRITES),
     INLINE_HELPER_POINTERS,
     ADDRESS_BUFFERS_BY_WORDS,
   ];

@@ -72,7 +72,7 @@ function readThroughMemory(w: FunctionWriter, root: Expression, part: Expression
   return w.unary(Op.Load, part.type, pointer);
 }
 
-function copyInMemory(w: FunctionWriter, value: Expression): number {
+export function copyInMemory(w: FunctionWriter, value: Expression): number {
   if (value.kind === 'variable') return w.spilled(value.variable);
   const pointer = w.newVariable(value.type);
   w.body.op2(Op.Store, pointer, w.value(value));

@@ -1,6 +1,6 @@
 import { type Call, type Construct, type Expression, isHandle, rootOf } from '@wgslc/wgsl-ir';
 import { Op } from '../binary/opcodes.ts';
-import { writeLoad, writePart, writeSwizzle } from './access.ts';
+import { copyInMemory, writeLoad, writePart, writeSwizzle } from './access.ts';
 import { writeBuiltin } from './builtins/index.ts';
 import { writeConversion } from './conversions.ts';
 import type { FunctionWriter } from './function-writer.ts';
@@ -50,7 +50,8 @@ function writeCall(w: FunctionWriter, { type, callee, args }: Call): number {
   const operands = [w.calleeId(callee)];
   for (const argument of args) {
     const isVariable = argument.kind === 'address' || isHandle(argument.type);
-    operands.push(isVariable ? w.idOf(rootOf(argument)) : w.value(argument));
+    if (isVariable) operands.push(w.idOf(rootOf(argument)));
+    else operands.push(w.program.passesCopyByPointer(argument.type) ? copyInMemory(w, argument) : w.value(argument));
   }
   return w.instruction(Op.FunctionCall, type, operands);
 }

@@ -4,12 +4,14 @@ import {
   EXTERNAL_TEXTURES,
   type Form,
   type FunctionIR,
+  holds,
   isHandle,
   type ProgramEntry,
   RESOURCE_PARAMETERS,
   SHARED_MEMORY_POINTERS,
   type Slot,
   SWIZZLE_STORES,
+  type Type,
   UNFLATTENED_ENTRY_POINTS,
   UNGUARDED_INDICES,
   type Variable,
@@ -67,7 +69,11 @@ export class ProgramWriter {
   private readonly records = new Map<FunctionIR, FunctionRecord>();
   private readonly body = new Section(2048);
 
-  constructor({ minorVersion, debugNames, debugLines }: WriterSettings, topology: string | null) {
+  constructor(
+    { minorVersion, debugNames, debugLines }: WriterSettings,
+    topology: string | null,
+    private readonly avoidsMatrixArguments: boolean,
+  ) {
     this.mayDrawPoints = topology === null || topology === 'point-list';
     this.module = new SpirvModule(minorVersion);
     this.debug = new DebugInfo(this.module, debugNames, debugLines);
@@ -122,11 +128,17 @@ export class ProgramWriter {
     return globals;
   }
 
+  /** Adreno's drivers mishandle a matrix that is passed by value: https://crbug.com/tint/2045. */
+  passesCopyByPointer(type: Type): boolean {
+    return this.avoidsMatrixArguments && holds(type, (part) => part.kind === 'matrix');
+  }
+
   /** Textures and samplers are passed as pointers to their variables. */
   private parameterType({ kind, type, space }: Variable): number {
     const { types } = this;
     if (isHandle(type)) return types.pointerId(StorageClass.UniformConstant, types.id(type));
-    return kind === 'pointer' ? types.pointerId(storageClassOf(space, this.module), types.id(type)) : types.id(type);
+    if (kind === 'pointer') return types.pointerId(storageClassOf(space, this.module), types.id(type));
+    return this.passesCopyByPointer(type) ? types.pointerId(StorageClass.Function, types.id(type)) : types.id(type);
   }
 
   private openFunction(record: FunctionRecord, parameters: readonly Variable[]): FunctionWriter {
@@ -145,8 +157,10 @@ export class ProgramWriter {
     for (let position = 0; position < parameters.length; position++) {
       const parameterId = module.newId();
       module.functions.op2(Op.FunctionParameter, signature[position + 1], parameterId);
-      debug.name(parameterId, parameters[position].name);
-      w.define(parameters[position], parameterId);
+      const parameter = parameters[position];
+      const isCopy = parameter.kind !== 'pointer' && this.passesCopyByPointer(parameter.type);
+      debug.name(parameterId, parameter.name);
+      w.define(parameter, isCopy ? w.unary(Op.Load, parameter.type, parameterId) : parameterId);
     }
     w.block = module.newId();
     module.functions.op1(Op.Label, w.block);

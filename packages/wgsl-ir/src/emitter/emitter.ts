@@ -27,6 +27,13 @@ export function guardsTextures({ textureBounds, bounds }: Guards): boolean {
   return textureBounds ?? bounds;
 }
 
+export const GPU_FAMILIES = ['apple', 'amd', 'intel', 'nvidia', 'adreno', 'mali', 'powervr', 'xclipse'] as const;
+
+export type GpuFamily = (typeof GPU_FAMILIES)[number];
+
+/** Whose driver faults to work around. A list adds to what a target does by default, and `none` takes that away. */
+export type WorkaroundChoice = 'all' | 'none' | readonly GpuFamily[];
+
 export type ResourcePart = 'second-plane' | 'parameters';
 
 /** Where a resource is bound: a descriptor set and binding, a register space and register, or a Metal index. */
@@ -61,6 +68,7 @@ export interface EntryPointSlots {
 
 export interface EmitOptions {
   readonly guards: Guards;
+  readonly workarounds: WorkaroundChoice;
   readonly bindings: readonly BindingOverride[];
   /** Where the buffer of host values goes, and where immediate data goes if the target has no push constants. */
   readonly hostValuesSlot: Partial<Slot> | null;

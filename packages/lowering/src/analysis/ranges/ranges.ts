@@ -8,6 +8,7 @@ import {
   U32_MAX,
   type Variable,
 } from '@wgslc/wgsl-ir';
+import { VOLATILE_ZERO } from '../../workarounds/volatile.ts';
 import { Facts, type Known } from './facts.ts';
 import {
   between,
@@ -91,6 +92,8 @@ export class Ranges {
         );
       case 'builtin':
         return this.inferBuiltin(expression, component);
+      case 'intrinsic':
+        return expression.name === VOLATILE_ZERO ? between(0, 0) : null;
       default:
         return null;
     }
