@@ -25,6 +25,7 @@ export { clampWrittenDepth, writesDepth } from './passes/clamp-written-depth.ts'
 export { canWriteResources, demoteToHelper, type NativeDiscard } from './passes/demote-to-helper.ts';
 export { EXPAND_EXTERNAL_TEXTURES } from './passes/external-textures.ts';
 export { builtinAttributes, builtinInput, FLATTEN_ENTRY_POINTS } from './passes/flatten-entry-points.ts';
+export { GATHER_PRIVATE_VARIABLES } from './passes/gather-private-variables.ts';
 export { type ArgumentFilter, inlineArguments } from './passes/inline-arguments.ts';
 export { BOUND_SHUFFLE_LANES } from './passes/shuffle-lanes.ts';
 export { ZERO_WORKGROUP_MEMORY } from './passes/zero-workgroup-memory.ts';

@@ -29,6 +29,8 @@ export interface WebWorkerPoolOptions {
 
 /** Answers a pool's jobs. It is all that the worker's script has to call. */
 export function serveJobs(scope: MessageEnd = globalThis as unknown as MessageEnd): void {
+  if (typeof scope?.addEventListener !== 'function')
+    throw new TypeError('serveJobs must be called in a Web Worker, or be given a message port');
   const runJob = createJobRunner();
   scope.addEventListener('message', ({ data }) => scope.postMessage(runJob(data as Job)));
 }

@@ -8,6 +8,7 @@ import {
   demoteToHelper,
   EXPAND_EXTERNAL_TEXTURES,
   FLATTEN_ENTRY_POINTS,
+  GATHER_PRIVATE_VARIABLES,
   GUARD_INTEGER_ARITHMETIC,
   GUARD_LOOPS,
   type HostValueKey,
@@ -69,6 +70,7 @@ export function metalPasses(
   const hasPunnedBuffers = entryPoints.some((entry) => entry.declaredGlobals.some(isPunned));
   return [
     inlineArguments('inline-arguments', lacksPlainType),
+    GATHER_PRIVATE_VARIABLES,
     EXPAND_EXTERNAL_TEXTURES,
     FLATTEN_ENTRY_POINTS,
     clampWrittenDepth((b) => DEPTH_RANGE.map((key) => hostValues.load(b, key))),

@@ -7,7 +7,10 @@ export interface VulkanInterStageLimits {
 
 /** Each variable takes a location of four components. */
 export function interStageLimitOnVulkan(limits: VulkanInterStageLimits): number {
-  return Math.floor(Math.min(limits.maxVertexOutputComponents, limits.maxFragmentInputComponents) / 4);
+  const components = Math.min(limits?.maxVertexOutputComponents, limits?.maxFragmentInputComponents);
+  if (Number.isNaN(components))
+    throw new TypeError('the limits must have `maxVertexOutputComponents` and `maxFragmentInputComponents`');
+  return Math.floor(components / 4);
 }
 
 /** Direct3D 12 has 32 registers between stages, and the position takes one. */
