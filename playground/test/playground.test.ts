@@ -156,7 +156,7 @@ describeRequiring('the playground', lackingChromium(), () => {
     test('has a table of bindings, and structures as bytes', async () => {
       const { page, tab, shows } = await visit();
       await tab('Bindings');
-      await shows('#memory tr', /scene_depth01texture_depth_2d/);
+      await shows('#memory tr', /scene_depth01texture_depth_2dtexture\(0\)/);
       const cells = await page.locator('.bytes .cell').evaluateAll((all) => all.map(({ title }) => title));
       expect(cells).toEqual([
         'near: bytes 0 to 3',
@@ -191,6 +191,15 @@ describeRequiring('the playground', lackingChromium(), () => {
       await shows('#run-report .remark.error', /a.wgsl:5.*index is 2/);
     });
 
+    test('the first example draws a picture with no fault', async () => {
+      const { page, shows, tab } = await visit();
+      await tab('Run');
+      await shows('#run-status', 'Drawn by');
+      expect((await pixelAt(page, 240, 160))[2]).toBeGreaterThan(50);
+      await page.getByRole('button', { name: 'Inspect' }).click();
+      await shows('#run-report', 'No fault was found');
+    });
+
     test('the picture moves, and falls back to the CPU without WebGPU', async () => {
       const moving =
         '@group(0) @binding(0) var<uniform> time: f32;\n@fragment fn f() -> @location(0) vec4f { return vec4f(fract(time), 0, 0, 1); }';
@@ -208,7 +217,7 @@ describeRequiring('the playground', lackingChromium(), () => {
     test('shows buffers, and finds the race until it is mended', async () => {
       const { example, shows, source, write, tab } = await visit();
       await example('A data race');
-      await shows('#run-report .remark.error', /writes `partial.*reads/);
+      await shows('#run-report .remark.error', /writes partial.*reads/);
       await write((await source()).replace('// workgroupBarrier', 'workgroupBarrier'));
       await shows('#run-report', /No fault was found.*sum28/);
       await example('Subgroups');

@@ -4,7 +4,7 @@ import { type Extension, Prec } from '@codemirror/state';
 import { activateHover, hoverTooltip, keymap, type Tooltip } from '@codemirror/view';
 import type { NameKind } from 'wgslc/language-service';
 import type { CompilerApi } from '../compiler/worker.ts';
-import { element } from '../dom.ts';
+import { element, prose } from '../dom.ts';
 import type { Remote } from '../remote.ts';
 import type { Store } from '../state/store.ts';
 
@@ -39,7 +39,7 @@ export function assistance(compiler: Remote<CompilerApi>, store: Store): Extensi
       'div',
       { className: 'about' },
       element('pre', {}, hover.code),
-      ...hover.paragraphs.map((text) => element('p', {}, text)),
+      ...hover.paragraphs.map((text) => element('p', {}, ...prose(text))),
     );
     return { pos: hover.start, end: hover.end, create: () => ({ dom }) };
   }

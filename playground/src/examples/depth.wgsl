@@ -20,5 +20,5 @@ fn distance_at(depths: texture_2d<f32>, uv: vec2f) -> f32 {
 @fragment
 fn apply_fog(@location(0) uv: vec2f) -> @location(0) vec4f {
   let clear = exp(-fog.density * distance_at(scene_depth, uv));
-  return vec4f(fog.colour, 1 - clear);
+  return vec4f(fog.colour, 1) * (1 - clear);
 }

@@ -36,7 +36,9 @@ function example(
   return { ...DEFAULT_CHOICES, file: files[0].name, ...choices, files };
 }
 
-export const FIRST_EXAMPLE = example({ 'fog.wgsl': depth }, {}, DEPTH_LAYOUT);
+const FOG_INPUTS = '{ "fog": { "near": 1, "colour": [0.7, 0.8, 1], "far": 30, "density": 0.25 } }';
+
+export const FIRST_EXAMPLE = example({ 'fog.wgsl': depth }, { inputs: FOG_INPUTS }, DEPTH_LAYOUT);
 
 export const EXAMPLES: Readonly<Record<string, Work>> = {
   'The layout decides': FIRST_EXAMPLE,

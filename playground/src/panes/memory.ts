@@ -9,17 +9,32 @@ const ROW_BYTES = 16;
 const MOST_ROWS_OF_A_RUN = 4;
 const MOST_CELLS = 1500;
 
+function registerLetter({ kind, type }: CompiledBinding): string {
+  if (kind === 'uniform-buffer') return 'b';
+  if (kind.endsWith('sampler')) return 's';
+  return kind.startsWith('storage') && !type.endsWith('read>') ? 'u' : 't';
+}
+
+/** As the target's code spells it. */
+function slotOf(row: CompiledBinding, target: string): string {
+  const { kind, space, slot } = row;
+  if (target === 'msl') return `${kind.split('-').at(-1)}(${slot})`;
+  if (target === 'hlsl') return `${registerLetter(row)}${slot}${space ? `, space${space}` : ''}`;
+  return target === 'glsl' ? String(slot) : `set ${space}, binding ${slot}`;
+}
+
 function bindingTable(bindings: readonly CompiledBinding[], target: string): HTMLElement {
   const heads = [
     'Name',
     'Group',
     'Binding',
-    'Type, as the layout decides it',
+    'Type under the layout',
     `${TARGETS[targetOf(target)].label} slot`,
     'Entry point',
   ];
-  const rows = bindings.slice(0, 300).map(({ name, group, binding, type, space, slot, entryPoint }) => {
-    const cells = [name, group, binding, type, space ? `${slot}, space ${space}` : slot, entryPoint];
+  const rows = bindings.slice(0, 300).map((row) => {
+    const { name, group, binding, type, entryPoint } = row;
+    const cells = [name, group, binding, type, slotOf(row, targetOf(target)), entryPoint];
     return element('tr', {}, ...cells.map((cell) => element('td', {}, String(cell))));
   });
   const head = element('tr', {}, ...heads.map((text) => element('th', { scope: 'col' }, text)));

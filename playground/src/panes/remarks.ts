@@ -1,4 +1,4 @@
-import { element } from '../dom.ts';
+import { element, prose } from '../dom.ts';
 
 export interface Place {
   readonly path?: string;
@@ -13,6 +13,6 @@ export function remark(place: Place, severity: string, message: string, goTo: (p
     'button',
     { type: 'button', className: `remark ${severity}`, onclick: () => goTo(place) },
     element('b', {}, where),
-    message,
+    ...prose(message),
   );
 }

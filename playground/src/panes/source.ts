@@ -6,7 +6,7 @@ import { EditorState } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
 import type { Diagnostic, DiagnosticFix } from 'wgslc';
 import type { CompilerApi, Report } from '../compiler/worker.ts';
-import { byId, element, notify } from '../dom.ts';
+import { byId, element, notify, prose } from '../dom.ts';
 import { assistance } from '../editor/assistance.ts';
 import { commonExtensions, LINKED, Marks } from '../editor/common.ts';
 import type { Remote } from '../remote.ts';
@@ -100,7 +100,11 @@ export class SourcePane {
     const text = textOf(this.store.work, path);
     const hints = notes.filter((note) => !note.line && !fixes.some(({ title }) => title === note.message));
     const buttons = fixes.map((fix) =>
-      element('button', { type: 'button', className: 'fix', onclick: () => this.apply(path, fix, text) }, fix.title),
+      element(
+        'button',
+        { type: 'button', className: 'fix', onclick: () => this.apply(path, fix, text) },
+        ...prose(fix.title),
+      ),
     );
     const whole = [message, ...hints.map((note) => note.message)].join('; ');
     return element(
