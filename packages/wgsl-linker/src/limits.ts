@@ -1,11 +1,13 @@
-import { type FileSpan, LIMITS } from '@wgslc/source';
+import { type DiagnosticCode, type FileSpan, LIMITS } from '@wgslc/source';
 
 /** Ends linking at once. */
-export class LinkLimitError extends Error {
+export class FatalLinkError extends Error {
   readonly at: FileSpan | null;
+  readonly code: DiagnosticCode;
 
-  constructor(message: string, at: FileSpan | null) {
+  constructor(message: string, at: FileSpan | null, code: DiagnosticCode = 'limit-exceeded') {
     super(message);
+    this.code = code;
     this.at = at;
   }
 }
@@ -20,15 +22,15 @@ export class Budget {
   spendTokens(count: number, at: FileSpan | null): void {
     this.tokens += count;
     if (at !== null && this.tokens > LIMITS.linkedTokens)
-      throw new LinkLimitError(`the shader and its modules have more than ${LIMITS.linkedTokens} tokens`, at);
+      throw new FatalLinkError(`the shader and its modules have more than ${LIMITS.linkedTokens} tokens`, at);
   }
 
   spend(steps: number, length: number, at: () => FileSpan | null): void {
     this.steps += steps;
     this.length += length;
     if (this.steps > LIMITS.expansionSteps)
-      throw new LinkLimitError(`macros and includes take more than ${LIMITS.expansionSteps} steps to expand`, at());
+      throw new FatalLinkError(`macros and includes take more than ${LIMITS.expansionSteps} steps to expand`, at());
     if (this.length > LIMITS.linkedLength)
-      throw new LinkLimitError(`the shader's files expand to more than ${LIMITS.linkedLength} characters`, at());
+      throw new FatalLinkError(`the shader's files expand to more than ${LIMITS.linkedLength} characters`, at());
   }
 }

@@ -5,7 +5,7 @@ import { DefineTable, mentionsAny } from './defines.ts';
 import { hasDirectives } from './directives/directive-lines.ts';
 import { preprocess } from './directives/preprocess.ts';
 import { ProjectFiles } from './files/project-files.ts';
-import { Budget, LinkLimitError } from './limits.ts';
+import { Budget, FatalLinkError } from './limits.ts';
 import { LinkedSource } from './link/linked-source.ts';
 import { settleOverrideIds } from './link/override-ids.ts';
 import { Selection } from './link/selection.ts';
@@ -85,8 +85,8 @@ function withContext(
       dependencies: files.dependencies,
     };
   } catch (error) {
-    if (!(error instanceof LinkLimitError)) throw error;
-    reporter.error('limit-exceeded', error.at, error.message);
+    if (!(error instanceof FatalLinkError)) throw error;
+    reporter.error(error.code, error.at, error.message);
     return { tree: null, dependencies: files.dependencies };
   }
 }

@@ -25,7 +25,10 @@ test('`wesl.toml` gives the root and the dependencies, each package its own', ()
 test('a fault in `wesl.toml` is shown at its place', () => {
   expect(
     faults({ 'main.wesl': 'const x = package::m::y;', 'wesl.toml': 'root = "."\nedition = ', 'm.wesl': '' }),
-  ).toContain('wesl.toml:2:11 invalid-package');
+  ).toEqual(['wesl.toml:2:11 invalid-package']);
+  expect(notesOf({ 'main.wesl': 'const x = package::m::y;', 'wesl.toml': '', 'm.wesl': '' })).toContain(
+    '`wesl.toml` names no `root`, so it is the folder `shaders`',
+  );
 });
 
 test('a library from npm is read as data', () => {

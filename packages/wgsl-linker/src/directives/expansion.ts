@@ -1,6 +1,6 @@
 /** Expands macros by the rules of C: arguments first, then the result again, but no macro inside itself. */
 import { type FileSpan, LIMITS } from '@wgslc/source';
-import { type Budget, LinkLimitError } from '../limits.ts';
+import { type Budget, FatalLinkError } from '../limits.ts';
 import { DirectiveError } from './directive-lines.ts';
 import { type Macro, type MacroTable, REST_PARAMETER } from './macros.ts';
 import { type Expansions, type Word, type WordReader, wordsOf } from './words.ts';
@@ -118,7 +118,7 @@ export class Expander {
   private substitute({ name, parameters, body }: Macro, args: readonly Word[][], use: Word): Word[] {
     const madeBy = { name, depth: (use.madeBy?.depth ?? 0) + 1, outer: use.madeBy };
     if (madeBy.depth + this.nesting > LIMITS.macroDepth)
-      throw new LinkLimitError(
+      throw new FatalLinkError(
         `macros expand inside one another more than ${LIMITS.macroDepth} levels deep`,
         this.at(),
       );

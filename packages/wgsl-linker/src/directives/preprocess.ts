@@ -11,7 +11,7 @@ import {
 } from '@wgslc/source';
 import { mentionsAny } from '../defines.ts';
 import { normalize } from '../files/paths.ts';
-import { LinkLimitError } from '../limits.ts';
+import { FatalLinkError } from '../limits.ts';
 import type { LinkContext } from '../project.ts';
 import { type Directive, DirectiveError, hasDirectives } from './directive-lines.ts';
 import { Expander } from './expansion.ts';
@@ -54,7 +54,7 @@ class Preprocessor implements Assembly {
     const { file, from, replacement, trail } = stretch;
     this.length += replacement?.length ?? from.end - from.start;
     if (this.length > LIMITS.sourceLength)
-      throw new LinkLimitError(`the module expands to more than ${LIMITS.sourceLength} characters`, {
+      throw new FatalLinkError(`the module expands to more than ${LIMITS.sourceLength} characters`, {
         file,
         ...from,
         trail,
@@ -77,7 +77,7 @@ class Preprocessor implements Assembly {
       (open) => open.file === file && (open.version === this.macros.version || isImport || isTooDeep),
     );
     if (cycleStart >= 0) this.refuseCycle(this.open.slice(cycleStart), at, isTooDeep);
-    if (isTooDeep) throw new LinkLimitError(`files include one another more than ${LIMITS.includeDepth} deep`, at);
+    if (isTooDeep) throw new FatalLinkError(`files include one another more than ${LIMITS.includeDepth} deep`, at);
     const versionBefore = this.nesting === 0 ? this.entered.get(file) : undefined;
     if (versionBefore === this.macros.version || (isImport && versionBefore !== undefined)) return;
     this.enter(file, { message: `${nameOf(file)} is included here`, at, outer: at.trail ?? null });
@@ -110,7 +110,7 @@ class Preprocessor implements Assembly {
   private refuseCycle(cycle: readonly OpenFile[], at: FileSpan, isEndless: boolean): never {
     const files = [...cycle, cycle[0]].map(({ file }) => nameOf(file));
     const message = `files include one another in a cycle: ${files.join(' → ')}`;
-    if (isEndless) throw new LinkLimitError(message, at);
+    if (isEndless) throw new FatalLinkError(message, at);
     const notes: Note[] = [{ message: 'remove one of these lines, or begin the files with `#pragma once`' }];
     throw new DirectiveError(message, notes, 'include-cycle');
   }

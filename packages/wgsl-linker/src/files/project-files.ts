@@ -1,5 +1,5 @@
 import { decodeSource, type FileSpan, isBytes, LIMITS, type Note, type Reporter, SourceFile } from '@wgslc/source';
-import { LinkLimitError } from '../limits.ts';
+import { FatalLinkError } from '../limits.ts';
 import type { FileSystem } from './file-system.ts';
 import { folderOf, join, normalize } from './paths.ts';
 
@@ -89,7 +89,7 @@ export class ProjectFiles {
     const file = new SourceFile(text, this.fileSystem.spell(path));
     this.byRealPath.set(identity, file);
     if (this.dependencies.push(file) > LIMITS.linkedFiles)
-      throw new LinkLimitError(`the shader reads more than ${LIMITS.linkedFiles} files`, at);
+      throw new FatalLinkError(`the shader reads more than ${LIMITS.linkedFiles} files`, at);
     return file;
   }
 

@@ -1,7 +1,7 @@
 /** Questions about a linked shader that only an editor asks. Offsets are those of the linked source. */
 import type { FileSpan, Span } from '@wgslc/source';
 import type { ast } from '@wgslc/wgsl-parser';
-import { LinkLimitError } from '../limits.ts';
+import { FatalLinkError } from '../limits.ts';
 import type { Binding } from '../modules/imports.ts';
 import type { Item, Module } from '../modules/module.ts';
 import { Miss } from '../modules/module-table.ts';
@@ -124,7 +124,7 @@ export class Explorer {
     try {
       return look();
     } catch (error) {
-      if (error instanceof LinkLimitError) return [];
+      if (error instanceof FatalLinkError) return [];
       throw error;
     }
   }

@@ -128,6 +128,9 @@ export class ModuleTable {
       const fixAt = isExact ? user.place(written) : undefined;
       notes.push(...didYouMean(written.text, owner.namesUnder(segments.slice(0, wrong)), fixAt));
     }
+    const { manifest } = owner;
+    if (manifest?.namesRoot === false && this.context.project.root === undefined && owner.namesUnder([]).length === 0)
+      notes.push({ message: `\`${manifest.file.path}\` names no \`root\`, so it is the folder \`shaders\`` });
     return notes;
   }
 

@@ -1,7 +1,7 @@
 /** Finds the declaration that a name or a path means at module scope. */
 import { didYouMean, type FileSpan, LIMITS, type Note } from '@wgslc/source';
 import type { ast } from '@wgslc/wgsl-parser';
-import { LinkLimitError } from '../limits.ts';
+import { FatalLinkError } from '../limits.ts';
 import type { LinkContext } from '../project.ts';
 import { type Binding, segmentsOf, spelled } from './imports.ts';
 import type { Item, Module } from './module.ts';
@@ -51,7 +51,7 @@ export class Resolver {
       return new Miss('unknown-name', module.place(binding.at), message);
     }
     if (this.underWay.size >= LIMITS.includeDepth)
-      throw new LinkLimitError(
+      throw new FatalLinkError(
         `a name is re-exported more than ${LIMITS.includeDepth} times`,
         module.place(binding.at),
       );

@@ -1,6 +1,7 @@
 import type { FileSpan, Reporter, SourceFile } from '@wgslc/source';
 import { parse, TomlError } from 'smol-toml';
 import { join } from '../files/paths.ts';
+import { FatalLinkError } from '../limits.ts';
 
 export type Dependency = { readonly path: string } | { readonly package: string };
 
@@ -9,6 +10,7 @@ export interface WeslToml {
   readonly file: SourceFile;
   readonly folder: string;
   readonly root: string;
+  readonly namesRoot: boolean;
   readonly usesCargo: boolean;
   /** `null` if any installed package will do. */
   readonly dependencies: ReadonlyMap<string, Dependency> | null;
@@ -34,20 +36,20 @@ function placeOfKey(file: SourceFile, key: string): FileSpan {
   return { file, start, end: line === undefined ? 0 : start + key.length };
 }
 
-function parseTable(file: SourceFile, reporter: Reporter): Record<string, unknown> {
+function parseTable(file: SourceFile): Record<string, unknown> {
   try {
     return parse(file.text);
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const start = Math.min((file.lineStarts[error.line - 1] ?? 0) + error.column - 1, file.text.length);
     const cause = error.message.split('\n')[0].replace(/^Invalid TOML document: /, '');
-    reporter.error('invalid-package', { file, start, end: start }, `this is not valid TOML: ${cause}`);
-    return {};
+    // Going on without the root and the dependencies would bury this among modules that are not found.
+    throw new FatalLinkError(`this is not valid TOML: ${cause}`, { file, start, end: start }, 'invalid-package');
   }
 }
 
 export function readWeslToml(file: SourceFile, folder: string, reporter: Reporter): WeslToml {
-  const table = parseTable(file, reporter);
+  const table = parseTable(file);
   // The settings may also stand under `[package]`, as they do in a Cargo.toml.
   const settings = isTable(table.package) ? { ...table.package, ...table } : table;
   const { edition = EDITION, root = 'shaders', dependencies = 'auto', 'package-manager': manager } = settings;
@@ -71,6 +73,7 @@ export function readWeslToml(file: SourceFile, folder: string, reporter: Reporte
     file,
     folder,
     root: join(folder, typeof root === 'string' ? root : '.'),
+    namesRoot: settings.root !== undefined,
     usesCargo: manager === 'cargo',
     dependencies: isAutomatic ? null : listed,
   };
