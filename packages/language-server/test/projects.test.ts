@@ -132,6 +132,18 @@ describe('the server', () => {
     ]);
   });
 
+  test('a rename is refused where only an inactive import leads to a use', async () => {
+    const { open } = await workspace({
+      'a.wesl': '@fragment fn main() { @if(LIT) _ = package::maker::make().watts; }',
+      'maker.wesl': 'fn make() -> package::fx::light::Lamp { return package::fx::light::Lamp(); }',
+      'wgslc.json': '{ "root": "." }',
+      ...FILES,
+    });
+    const file = await open('fx/light.wesl');
+    const renamed = file.requestAt('textDocument/rename', LIGHT.indexOf('watts'), { newName: 'lumens' });
+    await expect(renamed).rejects.toThrow(/line 1 of .*a\.wesl/);
+  });
+
   test('unsaved text reaches the files that depend on it, until it is closed', async () => {
     const { editor, open, uriOf } = await workspace({ 'a.wesl': USER, ...FILES });
     const [user, light] = [await open('a.wesl'), await open('fx/light.wesl')];

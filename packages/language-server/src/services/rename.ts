@@ -66,6 +66,13 @@ function inactiveFault(checked: CheckedText, renaming: Renaming): string | null 
   return null;
 }
 
+/** With other defines it reads other files, and may reach any declaration through them. */
+function hasInactiveImports({ explorer }: CheckedText): boolean {
+  return (explorer?.inactive ?? []).some(({ file, start, end }) =>
+    /::|#\s*(?:include|import)\b/.test(file.text.slice(start, end)),
+  );
+}
+
 function placeFault({ at }: Mention, renaming: Renaming): string | null {
   if (/(^|\/)node_modules\//.test(at.file.path ?? '') && !renaming.asked.isOwn(at.file))
     return 'an installed package declares it';
@@ -159,6 +166,7 @@ export function renameAt(
       (each) => () =>
         inactiveFault(each, renaming) ?? hiddenUseFault(each, renaming) ?? trialFault(each, mentions, renaming),
     ),
+    ...candidates.filter(hasInactiveImports).map((each) => () => inactiveFault(each, renaming)),
   ];
   const reason = tests.reduce<string | null>((found, test) => found ?? test(), null);
   return reason === null
