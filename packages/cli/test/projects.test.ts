@@ -39,6 +39,20 @@ test('an error in another file is shown with its lines, and that file is never o
   expect(read('m.wgsl')).toContain('@if');
 });
 
+test('`--unused` names an idle import, whose module is never read', () => {
+  const { run } = project({ 'a.wesl': `import package::m::n;\n${kernel(1)}`, 'm.wesl': 'const n = 1;' });
+  for (const line of ['a.wesl --unused', 'a.wesl --unused -t msl'])
+    expect(run(words(line))).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('the import `n` is never used'),
+    });
+});
+
+test('a folder build says nothing of the output that a library module does not get', () => {
+  const { run } = project({ 'src/a.wesl': kernel('package::m::n'), 'src/m.wesl': 'const n = 1;' });
+  expect(run(words('src -t spirv -o out')).stderr).toMatch(/^1 built, 1 only checked, 0 failed/);
+});
+
 test('an unchecked file is checked only when it is named', () => {
   const { run, read } = project({
     'wgslc.json': '{ "shaders": [{ "source": "*.wgsl" }, { "source": "raw.wgsl", "unchecked": true }] }',

@@ -2,7 +2,7 @@
 import { type FileSpan, inFile, type Reporter, type SourceFile, type Span } from '@wgslc/source';
 import type { CheckObserver, NameSymbol } from '@wgslc/wgsl-checker';
 import type { Module } from '@wgslc/wgsl-ir';
-import { Explorer, type ImportedName, LinkedSource } from '@wgslc/wgsl-linker';
+import { Explorer, type ImportLeaf, LinkedSource } from '@wgslc/wgsl-linker';
 import type { ast } from '@wgslc/wgsl-parser';
 
 export interface Uses {
@@ -63,7 +63,7 @@ class UnusedReport {
   }
 
   imports(): void {
-    for (const imported of this.explorer?.imports() ?? []) {
+    for (const imported of this.explorer?.importLeaves() ?? []) {
       const mayServeInactive = imported.name.text === '*' && this.inactiveWords.size > 0;
       if (!imported.isUsed && !mayServeInactive) this.report('import', imported.name, this.removalOfImport(imported));
     }
@@ -82,7 +82,7 @@ class UnusedReport {
     else this.report(noun, name, isInHeader ? declaration : withSeparator(this.source.text, declaration, ';'));
   }
 
-  private removalOfImport({ leaf, statement }: ImportedName): Span {
+  private removalOfImport({ leaf, statement }: ImportLeaf): Span {
     return statement === null
       ? withSeparator(this.source.text, leaf, ',')
       : withSeparator(this.source.text, statement, ';');

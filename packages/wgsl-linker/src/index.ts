@@ -3,7 +3,7 @@ export { directiveEnd, indentationStart } from './directives/directive-lines.ts'
 export { type FileReader, type FileSystem, type Files, fileSystemOf } from './files/file-system.ts';
 export { join as joinPaths } from './files/paths.ts';
 export { builtinClashes } from './link/builtin-clashes.ts';
-export { Explorer, type ImportedName, type Offered } from './link/explorer.ts';
+export { Explorer, type ImportedName, type ImportLeaf, type Offered } from './link/explorer.ts';
 export { fingerprintOf } from './link/fingerprint.ts';
 export { LinkedSource } from './link/linked-source.ts';
 

@@ -120,8 +120,10 @@ async function compileOrThrow(unit: Unit, context: BuildContext): Promise<UnitOu
   const sourceMap = own.sourceMap || flags.native;
   const result = await compiler.createPipelineAsync({ ...own, target, sourceMap, dumpIR, ...pipeline });
   const { dependencies } = result;
-  if (!result.ok || (unit.isFound && result.entryPoints.length === 0))
-    return { diagnostics: result.diagnostics, inputs };
+  if (!result.ok) return { diagnostics: result.diagnostics, inputs };
+  // Such a file is only checked, so what the target would make of it does not matter.
+  if (unit.isFound && result.entryPoints.length === 0)
+    return { diagnostics: result.diagnostics.filter(({ code }) => code !== 'unsupported-on-target'), inputs };
   const native = flags.native ? await runNative(result, target, flags) : null;
   const diagnostics = [...result.diagnostics, ...(native?.diagnostics ?? [])];
   if (hasError(diagnostics)) return { diagnostics, inputs };

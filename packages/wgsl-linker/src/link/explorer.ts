@@ -18,18 +18,21 @@ export interface Offered {
 }
 
 /** One leaf of one of the shader's import statements. */
-export interface ImportedName {
+export interface ImportLeaf {
   /** The last part of its path. */
   readonly last: ast.Name;
   /** What the shader calls it. */
   readonly name: ast.Name;
-  readonly item: Offered | null;
-  /** The start of the module's file, if it names one. */
-  readonly module: FileSpan | null;
   readonly isUsed: boolean;
   readonly leaf: Span;
   /** With its condition and its `;`. `null` if it has other leaves too. */
   readonly statement: Span | null;
+}
+
+export interface ImportedName extends ImportLeaf {
+  readonly item: Offered | null;
+  /** The start of the module's file, if it names one. */
+  readonly module: FileSpan | null;
 }
 
 const NOWHERE = { start: 0, end: 0 };
@@ -67,9 +70,14 @@ export class Explorer {
     return found === undefined ? null : { ...NOWHERE, file: found.file };
   }
 
+  /** This reads no file that linking did not, so it also works on a thread that was sent only those. */
+  importLeaves(): ImportLeaf[] {
+    const { bindings } = this;
+    return bindings.map((binding) => this.leafOf(binding, bindings));
+  }
+
   imports(): ImportedName[] {
-    const { root } = this;
-    const bindings = [...[...root.imports.values()].flat(), ...root.wildcards].filter(({ path }) => path.length > 0);
+    const { bindings } = this;
     return this.bounded(() => bindings.map((binding) => this.describe(binding, bindings)));
   }
 
@@ -100,21 +108,33 @@ export class Explorer {
     return { modules: this.bounded(() => modules.namesAfter(root, path)), items };
   }
 
+  private get bindings(): Binding[] {
+    const { imports, wildcards } = this.root;
+    return [...[...imports.values()].flat(), ...wildcards].filter(({ path }) => path.length > 0);
+  }
+
   private describe(binding: Binding, all: readonly Binding[]): ImportedName {
     const { root } = this;
     const { modules, resolver } = this.source.selection;
-    const { path, name, at, statement, isWildcard, isPublic } = binding;
+    const { path, at, isWildcard } = binding;
     const found = isWildcard ? null : resolver.ofBinding(root, binding);
     const item = found === null || found instanceof Miss ? null : offered(found, found.name);
     const module = item === null ? modules.find(root, path, root.place(at)) : null;
+    return {
+      ...this.leafOf(binding, all),
+      item,
+      module: module === null || module instanceof Miss ? null : { ...NOWHERE, file: module.file },
+    };
+  }
+
+  private leafOf(binding: Binding, all: readonly Binding[]): ImportLeaf {
+    const { path, name, at, statement, isPublic } = binding;
     const isAlone = all.every((other) => other === binding || other.statement !== statement);
-    const prefix = root.prefixOf(statement);
+    const prefix = this.root.prefixOf(statement);
     return {
       last: path[path.length - 1],
       name,
-      item,
-      module: module === null || module instanceof Miss ? null : { ...NOWHERE, file: module.file },
-      isUsed: isPublic || resolver.usedBindings.has(binding),
+      isUsed: isPublic || this.source.selection.resolver.usedBindings.has(binding),
       leaf: at,
       statement: isAlone ? (prefix ?? statement) : null,
     };
