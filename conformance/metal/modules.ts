@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { DEFAULT_VERSION, Frontend, type FrontendCommand, prepareFrontend } from './frontend.ts';
 import type { MetalFunction } from './reflection.ts';
 import { buildOnce, CLANG, lackingClang, lackingSanitizers, sourcePath } from './toolchain.ts';
-import { runTool } from './tools.ts';
+import { groupBy, runTool } from './tools.ts';
 
 /** `sanitized` stops at whatever Metal leaves undefined. `optimized` is `-O2`, as users build. */
 export type Build = 'sanitized' | 'optimized';
@@ -11,6 +11,8 @@ export type Build = 'sanitized' | 'optimized';
 export interface Toolchain {
   readonly frontend: FrontendCommand;
   readonly runner: string;
+  /** Whether units are compiled together, each in a namespace, so that the library is read once for them all. */
+  readonly joinsUnits: boolean;
 }
 
 export interface SourceUnit {
@@ -62,6 +64,8 @@ const BUILDS: Readonly<Record<Build, { shader: string[]; runner: string[] }>> = 
   optimized: { shader: ['-O2'], runner: [] },
 };
 
+/** The front end makes every loop wait where lanes work together, which would hide the others from the optimizer. */
+const INVOLVES_LANES = /simd_|quad_|dfd[xy]|fwidth|sample/;
 const ENTRY_POINT_NAME = /^([_\p{XID_Start}]\p{XID_Continue}*(::(?!$)|$))+$/u;
 
 /** What is absent for MSL to run, or `null`. */
@@ -83,26 +87,36 @@ export async function prepareToolchain(build: Build): Promise<Toolchain> {
       args: ['--driver-mode=g++', '-std=c++17', '-O1', '-rdynamic', ...flags.runner, sourcePath('runtime/main.cpp')],
     }),
   ]);
-  return { frontend, runner };
+  return { frontend, runner, joinsUnits: build === 'optimized' };
 }
 
-/** The unit's own text is followed by a function for each entry point, through which the runner calls it. */
-async function compileUnit(frontend: Frontend, unit: SourceUnit, index: number, output: string): Promise<CompiledUnit> {
-  const { msl, entryPoints } = unit;
-  const odd = entryPoints.find((name) => !ENTRY_POINT_NAME.test(name));
-  if (odd !== undefined) return { ok: false, log: `error: '${odd}' is not an entry point's name\n`, functions: [] };
-  const launchers = entryPoints.map((_, position) => `__metal_invoke_${index}_${position}`);
-  const definitions = entryPoints.map(
-    (name, position) =>
-      `extern "C" void ${launchers[position]}(__metal_arguments __arguments, __metal_output __output) ` +
-      `{ metal::__launch(&::${name}, __arguments, __output); }\n`,
+/** A unit with its place in its module. */
+type NumberedUnit = readonly [index: number, unit: SourceUnit];
+
+function launcherName(index: number, position: number): string {
+  return `__metal_invoke_${index}_${position}`;
+}
+
+/** The units' own text is followed by a function for each entry point, through which the runner calls it. */
+function requestFor(units: readonly NumberedUnit[]): { source: string; entryPoints: string[] } {
+  const isAlone = units.length === 1;
+  const texts = units.map(([index, { msl }]) => (isAlone ? msl : `namespace __unit_${index} {\n#line 1\n${msl}\n}`));
+  const calls = units.flatMap(([index, { entryPoints }]) =>
+    entryPoints.map((name, position) => ({
+      name: isAlone ? name : `__unit_${index}::${name}`,
+      launcher: launcherName(index, position),
+    })),
   );
-  const source = `${msl}\n#include <metal_stdlib>\n${definitions.join('')}`;
-  const { ok, log, entryPoints: described } = await frontend.ask({ source, entryPoints, output });
-  return { ok, log, functions: described.map((each, position) => ({ ...each, launcher: launchers[position] })) };
+  const launchers = calls.map(
+    ({ name, launcher }) =>
+      `extern "C" void ${launcher}(__metal_arguments __arguments, __metal_output __output) ` +
+      `{ metal::__launch(&::${name}, __arguments, __output); }`,
+  );
+  const source = [...texts, '#include <metal_stdlib>', ...launchers, ''].join('\n');
+  return { source, entryPoints: calls.map(({ name }) => name) };
 }
 
-/** Each unit is compiled by itself, and one that fails spoils no other. */
+/** A unit that fails spoils no other, and its log is the one that it gets when it is compiled by itself. */
 export async function compileModule(
   toolchain: Toolchain,
   sources: readonly SourceUnit[],
@@ -111,12 +125,34 @@ export async function compileModule(
   const frontend = new Frontend(toolchain.frontend);
   const units: CompiledUnit[] = [];
   const objects: string[] = [];
-  for (const [index, source] of sources.entries()) {
-    const object = join(folder, `${index}.o`);
-    units.push(await compileUnit(frontend, source, index, object));
-    if (units[index].ok) objects.push(object);
+
+  async function compileTogether(group: readonly NumberedUnit[]): Promise<void> {
+    const output = join(folder, `${objects.length}.o`);
+    const { ok, log, entryPoints: described } = await frontend.ask({ ...requestFor(group), output });
+    if (!ok && group.length > 1) {
+      for (const unit of group) await compileTogether([unit]);
+      return;
+    }
+    if (ok) objects.push(output);
+    for (const [index, { entryPoints }] of group) {
+      const own = described.splice(0, entryPoints.length);
+      const functions = own.map((each, position) => ({ ...each, launcher: launcherName(index, position) }));
+      units[index] = { ok, log, functions };
+    }
   }
+
+  const wellNamed = [...sources.entries()].filter(([index, { entryPoints }]) => {
+    const odd = entryPoints.find((name) => !ENTRY_POINT_NAME.test(name));
+    if (odd !== undefined)
+      units[index] = { ok: false, log: `error: '${odd}' is not an entry point's name\n`, functions: [] };
+    return odd === undefined;
+  });
+  const groups = groupBy(wellNamed, ([index, { msl }]) =>
+    String(toolchain.joinsUnits ? INVOLVES_LANES.test(msl) : index),
+  );
+  for (const group of groups.values()) await compileTogether(group);
   frontend.close();
+
   const path = join(folder, 'shaders.so');
   if (objects.length > 0) {
     const { ok, log } = await runTool('ld', ['-shared', '--eh-frame-hdr', ...objects, '-o', path]);

@@ -93,9 +93,9 @@ for (const suite of SUITES.filter(
     continue;
   }
   console.log(`${suite.name} …`);
-  const report = await runSuite(suite, { filter, sample }, listedCases(suite.name));
+  const report = await runSuite(suite, { filter, sample }, listedCases(suite.listName ?? suite.name));
   printFindings(faultsOf(report), Number(show));
-  if (recordsApart) recordApart(suite.name, report.apart);
+  if (recordsApart) recordApart(suite.listName ?? suite.name, report.apart);
   reports.push(report);
 }
 

@@ -8,6 +8,8 @@ export interface Case {
 export interface Suite<OfCase extends Case = Case> {
   /** The set of cases, then what is done with them: `real/msl`. */
   readonly name: string;
+  /** The suite whose lists of expected failures and cases apart this one goes by. Default: its own. */
+  readonly listName?: string;
   /** What is absent for the suite to run, or `null`. */
   lacking(): string | null;
   cases(): OfCase[];

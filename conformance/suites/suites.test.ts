@@ -7,7 +7,7 @@ import { SUITES } from './index.ts';
 for (const suite of SUITES) {
   describeRequiring(`conformance suite ${suite.name}`, suite.lacking(), () => {
     test('every case passes or is listed with its reason', async () => {
-      const report = await runSuite(suite, { sample: true }, listedCases(suite.name));
+      const report = await runSuite(suite, { sample: true }, listedCases(suite.listName ?? suite.name));
       expect(faultsOf(report).slice(0, 10)).toEqual([]);
       expect(report.passed).toBeGreaterThan(report.total / 2);
     });

@@ -49,7 +49,7 @@ enum __metal_sampling_method : unsigned {
   __metal_gathering,
 };
 
-// One call of a sampling method. `host/sampling.ts` reads it as words.
+// One call of a sampling method. `scenes/child/sampling.ts` reads it as words.
 struct __metal_sampling {
   // The runner fills in the indices of the two resources.
   unsigned texture_index, sampler_index;

@@ -19,7 +19,7 @@ struct TextureLayout {
   __metal_texel_kind kind;
   // A bit for each `metal::access` that the texture's usage allows.
   unsigned accesses;
-  unsigned width, height, depth, levels, samples;
+  unsigned width, height, depth, levels, samples, channels;
 
   unsigned measure(__metal_extent extent, unsigned level) const {
     if (level >= levels) __metal_undefined("a level that the texture lacks");
@@ -30,6 +30,14 @@ struct TextureLayout {
     case __metal_layers: return shape == __metal_cube_array ? depth / 6 : depth;
     case __metal_levels: return levels;
     case __metal_samples: return samples;
+    }
+  }
+
+  // A channel that the format lacks reads as 0, or as 1 if it is alpha, whatever was written.
+  void resetAbsentChannels(unsigned* texel) const {
+    constexpr unsigned oneAsFloat = 0x3f800000;
+    for (unsigned channel = channels; channel < 4; channel++) {
+      texel[channel] = channel < 3 ? 0 : kind == __metal_float ? oneAsFloat : 1;
     }
   }
 
@@ -107,6 +115,7 @@ public:
     if (auto writer = resource.unfenced.find(offset); use == __metal_reading && writer != resource.unfenced.end()) {
       if (writer->second == thread) __metal_undefined("reading a texel that the thread wrote, with no fence between");
     }
+    resource.texture.resetAbsentChannels(reinterpret_cast<unsigned*>(resource.bytes + offset));
     return resource.bytes + offset;
   }
 

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { lackingMetalPlayer, runOnMetal } from '../../metal/index.ts';
 import { describeRequiring } from '../../support/requirements.ts';
-import { lackingSceneTools, playOnVulkan } from '../index.ts';
+import { lackingSceneTools, metalJobOf, playOnVulkan } from '../index.ts';
 import { bufferOf, storageBuffer } from './buffers.ts';
 
 const WGSL = `
@@ -32,7 +33,16 @@ function parameters({ size, planes = 1, crop = [0, 0, 1, 1], transform = IDENTIT
 const firstTexel = (x, y) => [(x + 4 * y + 1) / 16, x / 4, y / 2, 1 - x / 8];
 const secondTexel = (x) => [0.25 + x / 2, 0.5 - x / 8];
 
-async function play(given) {
+const PART_BINDINGS = { 'second-plane': 3, parameters: 4 };
+
+function playOnMetal(sceneCase) {
+  const { program, scene } = metalJobOf(sceneCase);
+  const [stage] = program.stages;
+  const bindings = stage.bindings.map((row) => ({ ...row, binding: PART_BINDINGS[row.part] ?? row.binding }));
+  return runOnMetal([{ program: { ...program, stages: [{ ...stage, bindings }] }, scene }]);
+}
+
+async function playWith(player, given) {
   const first = [0, 1].flatMap((y) => [0, 1, 2, 3].flatMap((x) => firstTexel(x, y)));
   const scene = {
     textures: [
@@ -46,14 +56,21 @@ async function play(given) {
     ],
     dispatch: [1, 1, 1],
   };
-  const [outcome] = await playOnVulkan([{ id: 'external', wgsl: WGSL, scene }], 'swiftshader');
+  const [outcome] = await player({ id: 'external', wgsl: WGSL, scene });
   return bufferOf(outcome, 2, Float32Array);
 }
 
 const mean = (first, second) => first.map((value, index) => (value + second[index]) / 2);
 const near = (rows) => rows.flat().map((value) => expect.closeTo(value, 3));
 
-describeRequiring('external textures', lackingSceneTools(), () => {
+describeRequiring('external textures as SPIR-V', lackingSceneTools(), () =>
+  testWith((sceneCase) => playOnVulkan([sceneCase], 'swiftshader')),
+);
+describeRequiring('external textures as MSL', lackingMetalPlayer(), () => testWith(playOnMetal));
+
+function testWith(player) {
+  const play = (given) => playWith(player, given);
+
   test('one plane is read as it is, and never past its edge', async () => {
     expect(await play({ size: [4, 2] })).toEqual(
       near([
@@ -106,4 +123,4 @@ describeRequiring('external textures', lackingSceneTools(), () => {
       ]),
     );
   });
-});
+}
