@@ -11,22 +11,31 @@ import {
 } from '../scenes/index.ts';
 import { MSL_CONFIGURATIONS } from './msl.ts';
 
+/** A second process takes longer to start than a few scenes take to play. */
+const SCENES_WORTH_SHARING = 30;
+
 const dawnsOutcomes = new Map<SceneCase, Outcome>();
 
 async function judgeBesideDawn(
   played: readonly { source: SceneCase; job: MetalSceneJob }[],
   build: Build,
 ): Promise<Verdict[]> {
+  const options = played.length < SCENES_WORTH_SHARING ? { processes: 1 } : {};
   const fresh = played.map(({ source }) => source).filter((source) => !dawnsOutcomes.has(source));
-  const outcomes = await playReferencesForMetal(fresh);
+  const outcomes = await playReferencesForMetal(fresh, options);
   for (const [index, source] of fresh.entries()) dawnsOutcomes.set(source, outcomes[index]);
   const jobs = played.map(({ job }) => job);
-  return (await runOnMetal(jobs, build)).map((ours, index) =>
+  return (await runOnMetal(jobs, build, options)).map((ours, index) =>
     verdictOf(differencesFromDawn(ours, dawnsOutcomes.get(played[index].source) as Outcome)),
   );
 }
 
 const COMMON = { lacking: lackingMetalPlayer, cases: () => [...SCENE_CASES] };
+
+/** naga's store of a `vec3` may change the padding after it, which would fail every scene of storage textures. */
+function withoutPadding(wgsl: string): string {
+  return wgsl.replace('size: vec3u,', '$& unused: u32,');
+}
 
 const NAGAS: Suite<SceneCase> = {
   ...COMMON,
@@ -37,7 +46,7 @@ const NAGAS: Suite<SceneCase> = {
     const { nagaProgramOf } = await import('../metal/naga.ts');
     const open = cases.map((source) => {
       try {
-        return { source, job: { program: nagaProgramOf(source.reference ?? source.wgsl), scene: source.scene } };
+        return { source, job: { program: nagaProgramOf(withoutPadding(source.reference ?? source.wgsl)), scene: source.scene } };
       } catch (error) {
         if ((error as Error).name !== 'NagaError') throw error;
         return apart('naga refuses the shader');

@@ -29,6 +29,24 @@ function fromFile<OfCase extends ShaderCase>(
   return { name, sampleEvery, lacking: () => lackingCases(name), cases: () => readCases<OfCase>(name).filter(keeps) };
 }
 
+const GENERATED_FIELDS = ['wgsl', 'entryPoint', 'dispatch', 'buffers', 'expect'] as const;
+
+/** Generating a whole set takes minutes, and a sample or a filter needs only the ids of most cases. */
+function generatedOnUse(name: string, count: number, generate: (seed: number) => RunCase): RunCase[] {
+  return Array.from({ length: count }, (_, index) => {
+    let generated: RunCase | undefined;
+    const runCase = { id: `${name}:${index + 1}` };
+    for (const field of GENERATED_FIELDS) {
+      const get = (): unknown => {
+        generated ??= generate(index + 1);
+        return generated[field];
+      };
+      Object.defineProperty(runCase, field, { get, enumerable: true });
+    }
+    return runCase as RunCase;
+  });
+}
+
 const isValid = ({ valid }: ShaderCase): boolean => valid !== false;
 const isRunnable = ({ expect }: ShaderCase): boolean => expect !== undefined;
 
@@ -55,14 +73,14 @@ export const RANDOM_SET: ShaderSet<RunCase> = {
   name: 'random',
   sampleEvery: 50,
   lacking: () => null,
-  cases: () => Array.from({ length: RANDOM_PROGRAMS }, (_, seed) => generateProgram(seed + 1)),
+  cases: () => generatedOnUse('random', RANDOM_PROGRAMS, generateProgram),
 };
 
 const OPTIMIZER_SET: ShaderSet<RunCase> = {
   name: 'optimizer',
   sampleEvery: 1500,
   lacking: () => null,
-  cases: () => Array.from({ length: OPTIMIZER_PROGRAMS }, (_, seed) => generateOptimizerProgram(seed + 1)),
+  cases: () => generatedOnUse('optimizer', OPTIMIZER_PROGRAMS, generateOptimizerProgram),
 };
 
 export const RECORDED_SETS: readonly ShaderSet<RunCase>[] = [
