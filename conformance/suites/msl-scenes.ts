@@ -46,7 +46,10 @@ const NAGAS: Suite<SceneCase> = {
     const { nagaProgramOf } = await import('../metal/naga.ts');
     const open = cases.map((source) => {
       try {
-        return { source, job: { program: nagaProgramOf(withoutPadding(source.reference ?? source.wgsl)), scene: source.scene } };
+        return {
+          source,
+          job: { program: nagaProgramOf(withoutPadding(source.reference ?? source.wgsl)), scene: source.scene },
+        };
       } catch (error) {
         if ((error as Error).name !== 'NagaError') throw error;
         return apart('naga refuses the shader');

@@ -20,6 +20,9 @@ import {
 import { chunksOf } from '../tools.ts';
 import type { CompiledJob, MetalSceneJob } from './job.ts';
 
+/** The runner limits a shader's processor time itself, so this need only end a hung driver. */
+const PATIENCE_MS = 300_000;
+
 export function lackingMetalPlayer(): string | null {
   return lackingMetalRunner() ?? lackingDawnOnSwiftShader();
 }
@@ -49,7 +52,7 @@ export async function runOnMetal(
   options: BatchOptions = {},
 ): Promise<Outcome[]> {
   const toolchain = await prepareToolchain(build);
-  const settings = batchSettings(options);
+  const settings = batchSettings({ timeoutMs: PATIENCE_MS, ...options });
   return withScratchDirectory(async (folder) => {
     const modules = await mapConcurrently(chunksOf(jobs, UNITS_IN_A_MODULE), settings.processes, (chunk, index) =>
       compileJobs(toolchain, chunk, join(folder, String(index))),
