@@ -3,6 +3,7 @@
 import { type CompileOptions, type CompileSuccess, compile } from '@wgslc/compiler';
 import type { RunCase } from '../execution/index.ts';
 import { generateOptimizerProgram, generateProgram } from '../generator/index.ts';
+import { ALL_ROUNDS, namedShaders } from '../names/shaders.ts';
 import { apart, failed, type Verdict } from '../runner/suite.ts';
 import { lackingCases, readCases } from '../support/cases.ts';
 import { readFixtures } from '../support/fixture-files.ts';
@@ -51,7 +52,7 @@ const isValid = ({ valid }: ShaderCase): boolean => valid !== false;
 const isRunnable = ({ expect }: ShaderCase): boolean => expect !== undefined;
 
 /** The shaders whose whole output the emitters' own tests record, so that the record is known to be valid. */
-const FIXTURE_SET: ShaderSet = {
+export const FIXTURE_SET: ShaderSet = {
   name: 'fixtures',
   sampleEvery: 1,
   lacking: () => null,
@@ -61,12 +62,21 @@ const FIXTURE_SET: ShaderSet = {
     ),
 };
 
+/** Every word in every kind of declaration takes long, so `npm test` has each word in one. */
+const NAME_SET: ShaderSet = {
+  name: 'names',
+  sampleEvery: 1,
+  lacking: () => null,
+  cases: () => namedShaders(process.env.WGSLC_UNSAMPLED ? ALL_ROUNDS : 1),
+};
+
 export const COMPILED_SETS: readonly ShaderSet[] = [
   fromFile('real', 1, isValid),
   fromFile('tint', 4, isValid),
   fromFile('run', 16, isValid),
   fromFile('reported', 1, isValid),
   FIXTURE_SET,
+  NAME_SET,
 ];
 
 export const RANDOM_SET: ShaderSet<RunCase> = {

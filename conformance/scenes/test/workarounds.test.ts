@@ -24,7 +24,10 @@ function expectSameWork([plain, remedied]) {
 }
 
 async function valuesOn(play, id, wgsl) {
-  const scene = { buffers: [storageBuffer(0, INPUT)], dispatch: [1, 1, 1] };
+  const uniforms = wgsl.includes('<uniform>')
+    ? [1, 2].map((binding) => ({ group: 0, binding, type: 'uniform', data: INPUT }))
+    : [];
+  const scene = { buffers: [storageBuffer(0, INPUT), ...uniforms], dispatch: [1, 1, 1] };
   const outcomes = await play(CHOICES.map((workarounds) => ({ id, wgsl, scene, options: { workarounds } })));
   return outcomes.map((outcome) => bufferOf(outcome, 0));
 }

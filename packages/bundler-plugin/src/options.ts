@@ -1,13 +1,23 @@
 import { resolve } from 'node:path';
 import { createFilter, type FilterPattern } from '@rollup/pluginutils';
-import { check, type DeviceDescriptor, type ProjectOptions, renderDiagnostics, resolveLimits } from '@wgslc/compiler';
-import { didYouMean } from '@wgslc/compiler/internal';
+import {
+  type CompileOptions,
+  check,
+  type DeviceDescriptor,
+  type ProjectOptions,
+  renderDiagnostics,
+  resolveLimits,
+} from '@wgslc/compiler';
+import { COMPILE_RULES, didYouMean, Run } from '@wgslc/compiler/internal';
 import type { ProjectSettings } from '@wgslc/node/project';
 
 type Patterns = string | RegExp | readonly (string | RegExp)[];
 
+/** For imports with a `target`. They go over those in `wgslc.json`. */
+type TargetOptions = Pick<CompileOptions, 'workarounds' | 'msl'>;
+
 /** The options of a project go over those in `wgslc.json`. Their paths start at the current folder. */
-export interface PluginOptions extends Omit<ProjectOptions, 'files'> {
+export interface PluginOptions extends Omit<ProjectOptions, 'files'>, TargetOptions {
   /** The weakest device that the application supports. Every entry point must fit it. */
   readonly device?: DeviceDescriptor;
   /** Shortens the WGSL and its names. Only for shaders whose text the application neither joins nor edits. */
@@ -24,6 +34,7 @@ export interface PluginOptions extends Omit<ProjectOptions, 'files'> {
 
 export interface Settings extends Pick<PluginOptions, 'device' | 'minify' | 'types' | 'config'> {
   readonly project: ProjectSettings;
+  readonly targetOptions: TargetOptions;
   handles(path: string): boolean;
 }
 
@@ -40,6 +51,8 @@ const NAMES = [
   'prelude',
   'defines',
   'dialect',
+  'workarounds',
+  'msl',
 ];
 
 function refuse(message: string): never {
@@ -67,13 +80,21 @@ function checkedProject(project: ProjectSettings): ProjectSettings {
   };
 }
 
+function checkedTargetOptions(options: TargetOptions): TargetOptions {
+  const reporter = new Run().reporter();
+  for (const [name, value] of Object.entries(options))
+    if (value !== undefined) COMPILE_RULES[name](value, name, reporter);
+  const [wrong] = reporter.diagnostics;
+  return wrong === undefined ? options : refuse([wrong, ...wrong.notes].map(({ message }) => message).join('; '));
+}
+
 /** A wrong option stops the bundler as it reads its configuration. */
 export function settingsOf(options: PluginOptions = {}): Settings {
   for (const name of Object.keys(options).filter((key) => !NAMES.includes(key)))
     refuse(
       `unknown option \`${name}\`; ${didYouMean(name, NAMES)[0]?.message ?? `the options are ${NAMES.join(', ')}`}`,
     );
-  const { device, minify, types, config, include, exclude, ...project } = options;
+  const { device, minify, types, config, include, exclude, workarounds, msl, ...project } = options;
   for (const [name, value] of Object.entries({ minify, types, config }))
     if (value !== undefined && typeof value !== 'boolean') refuse(`\`${name}\` must be \`true\` or \`false\``);
   for (const [name, value = []] of Object.entries({ include, exclude }))
@@ -85,6 +106,7 @@ export function settingsOf(options: PluginOptions = {}): Settings {
     types,
     config,
     project: checkedProject(project),
+    targetOptions: checkedTargetOptions({ workarounds, msl }),
     handles: createFilter(include as FilterPattern, exclude as FilterPattern),
   };
 }

@@ -128,7 +128,7 @@ export class ShaderLoad {
 
   private pipeline(shader: ImportedShader): Generated | null {
     const { device, minify: isMinified } = this.settings;
-    const result = shader.compiled();
+    const result = shader.compiled(undefined, this.settings.targetOptions);
     if (!this.accepts(result.diagnostics) || !result.ok) return null;
     if (device !== undefined && !this.accepts(checkPipelineOnDevice(shader, device))) return null;
     const code = isMinified && (this.request.target ?? 'wgsl') === 'wgsl' ? this.minified(shader) : result.code;

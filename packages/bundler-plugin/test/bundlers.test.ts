@@ -176,6 +176,22 @@ test('a wrong option is refused at once', async () => {
   const wgslc = await builtPlugin('vite');
   expect(() => wgslc({ minfy: true })).toThrow('unknown option `minfy`');
   expect(() => wgslc({ device: { limits: { maxBindGrops: 4 } } })).toThrow('maxBindGrops');
+  expect(() => wgslc({ workarounds: ['mail'] })).toThrow('did you mean `mali`?');
+});
+
+test("the plugin's options for targets reach an import that has one", async () => {
+  const app = application({
+    'a.wgsl': '@compute @workgroup_size(1) fn work() {}',
+    'main.js': `import code from './a.wgsl?target=msl'; globalThis.code = code;`,
+  });
+  const plugin = (await builtPlugin('esbuild'))({ msl: { entryPointPrefix: 'own_' } });
+  const { outputFiles } = await esbuild.build({
+    entryPoints: [app.path('main.js')],
+    bundle: true,
+    write: false,
+    plugins: [plugin],
+  });
+  expect(outputFiles[0].text).toContain('kernel void own_work(');
 });
 
 test('a CommonJS configuration can require the webpack plugin', () => {

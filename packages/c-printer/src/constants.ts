@@ -4,19 +4,38 @@ import {
   I32_MIN,
   isAggregate,
   isComposite,
+  isInteger,
   isSplat,
   isZeroValue,
   type Program,
   partType,
   type Scalar,
+  type Spelling,
   spellFloat,
   type Type,
   type Value,
 } from '@wgslc/wgsl-ir';
+import type { CodeWriter } from './code-writer.ts';
 import type { CTypePrinter } from './types.ts';
 import type { TranslationUnit } from './unit.ts';
 
-/** Spells constants. An array or structure is declared once at program scope, so no function has to build it. */
+/** A vector that was made from one scalar, or computed, has one spelling for all components. */
+function partSpelling(spelling: Spelling | null, index: number): Spelling | null {
+  if (spelling === null) return null;
+  const { parts, hexDigits } = spelling;
+  return parts === null ? { name: null, hexDigits, parts } : parts[parts.length === 1 ? 0 : index];
+}
+
+/** The author's own digits, where they are those of this number. */
+function spellHex(value: number, digits: string): string {
+  const magnitude = Math.abs(value);
+  return `${value < 0 ? '-' : ''}0x${Number.parseInt(digits, 16) === magnitude ? digits : magnitude.toString(16)}`;
+}
+
+/**
+ * Spells constants as near to the author's way as it can. An array or structure is declared once at program scope, so no
+ * function has to build it.
+ */
 export abstract class CConstantPrinter<Types extends CTypePrinter = CTypePrinter> {
   protected readonly unit: TranslationUnit;
   protected readonly types: Types;
@@ -24,6 +43,9 @@ export abstract class CConstantPrinter<Types extends CTypePrinter = CTypePrinter
   private readonly declared = new Map<Value, string>();
   /** Remembered, since finding that a large table is all zeros means reading it all. */
   private readonly zeros = new Set<Value>();
+
+  /** The references to named scalars and vectors, by the author's name and then by type and value. */
+  private readonly named = new Map<string, Map<string, string>>();
 
   constructor(unit: TranslationUnit, types: Types, program: Program) {
     this.unit = unit;
@@ -33,32 +55,67 @@ export abstract class CConstantPrinter<Types extends CTypePrinter = CTypePrinter
 
   /** As an expression. */
   print(constant: Constant): string {
-    const { type, value } = constant;
-    if (!isAggregate(type)) return this.literal(type, value);
+    const { type, value, spelling } = constant;
+    if (!isAggregate(type)) return this.inline(type, value, spelling);
     if (this.declared.has(value) || !(this.zeros.has(value) || isZeroValue(value))) return this.reference(constant);
     this.zeros.add(value);
     return this.zero(type);
   }
 
   /** Refers to a constant array or structure, which is declared the first time that it is asked for. */
-  reference({ type, value }: Constant): string {
+  reference({ type, value, spelling }: Constant): string {
     let reference = this.declared.get(value);
     if (reference === undefined) {
-      const literal = this.literal(type, value);
+      const literal = this.literal(type, value, spelling);
       const authorsName = this.authorsNames.find((names) => names.has(value))?.get(value);
-      reference = this.declare(type, this.unit.namer.permanent(authorsName ?? 'table'), literal);
+      reference = this.declare(
+        this.unit.declarations,
+        type,
+        this.unit.namer.permanent(authorsName ?? 'table'),
+        literal,
+      );
       this.unit.declarations.line('');
       this.declared.set(value, reference);
     }
     return reference;
   }
 
-  /** As it follows the `=` of a declaration. */
-  literal(type: Type, value: Value): string {
-    if (!isComposite(value)) return this.scalar(type, value);
+  /** As it follows the `=` of a declaration at program scope, where it names no other constant. */
+  literal(type: Type, value: Value, spelling: Spelling | null = null): string {
+    if (isComposite(value)) return this.composite(type, value, spelling, false);
+    const digits = spelling?.hexDigits ?? null;
+    if (digits === null || !isInteger(type) || typeof value !== 'number' || value === I32_MIN)
+      return this.scalar(type, value);
+    return `${spellHex(value, digits)}${type.family === 'uint' ? 'u' : ''}`;
+  }
+
+  /** A scalar, vector or matrix inside a function. */
+  private inline(type: Type, value: Value, spelling: Spelling | null): string {
+    if (spelling?.name) return this.referenceByName(type, spelling.name, this.literal(type, value, spelling));
+    return isComposite(value) ? this.composite(type, value, spelling, true) : this.literal(type, value, spelling);
+  }
+
+  /** An abstract constant is declared once for each type that it is used as. The later ones have that in their names. */
+  private referenceByName(type: Type, name: string, literal: string): string {
+    const forms = this.named.get(name) ?? new Map<string, string>();
+    const key = `${type.name} ${literal}`;
+    let reference = forms.get(key);
+    if (reference === undefined) {
+      const wanted = forms.size === 0 ? name : `${name}_${this.types.name(type)}`;
+      reference = this.declare(this.unit.constants, type, this.unit.namer.permanent(wanted), literal);
+      this.named.set(name, forms.set(key, reference));
+    }
+    return reference;
+  }
+
+  private composite(type: Type, value: readonly Value[], spelling: Spelling | null, isInline: boolean): string {
     if (this.hasShortZero(type) && isZeroValue(value)) return this.zero(type);
-    const shown = type.kind === 'vector' && this.splatsScalars && isSplat(value) ? [value[0]] : value;
-    const parts = shown.map((part, index) => this.literal(partType(type, index), part));
+    const isAlike = type.kind === 'vector' && isSplat(value) && (spelling?.parts?.length ?? 1) === 1;
+    const parts = (isAlike && this.splatsScalars ? [value[0]] : value).map((part, index) =>
+      isInline
+        ? this.inline(partType(type, index), part, partSpelling(spelling, index))
+        : this.literal(partType(type, index), part, partSpelling(spelling, index)),
+    );
     return isAggregate(type) ? this.aggregate(type, parts) : `${this.types.name(type)}(${parts.join(', ')})`;
   }
 
@@ -75,7 +132,7 @@ export abstract class CConstantPrinter<Types extends CTypePrinter = CTypePrinter
   protected abstract hasShortZero(type: Type): boolean;
 
   /** Writes the declaration of a constant, and returns the expression that refers to it. */
-  protected abstract declare(type: Type, name: string, literal: string): string;
+  protected abstract declare(writer: CodeWriter, type: Type, name: string, literal: string): string;
 
   protected scalar(type: Type, value: Scalar): string {
     if (type.family === 'float') return `${spellFloat(value as number)}${type === F16 ? 'h' : 'f'}`;

@@ -191,6 +191,7 @@ export abstract class CExpressionPrinter<
 function isNegative(expression: Expression): boolean {
   return (
     expression.kind === 'constant' &&
+    !expression.spelling?.name &&
     typeof expression.value === 'number' &&
     (expression.value < 0 || Object.is(expression.value, -0))
   );

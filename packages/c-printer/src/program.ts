@@ -49,7 +49,7 @@ export abstract class CProgramPrinter<Statements extends CStatementPrinter = CSt
   /** Returns `null` after reporting an error. */
   print(context: EmitContext): PrintedProgram | null {
     const { program, unit } = this;
-    const { declarations, functions, namer } = unit;
+    const { declarations, constants, functions, namer } = unit;
     requireRemoved(program, NOT_IN_C, 'the printer');
     requireRemoved(program, this.unprintableForms, 'the printer');
     // Entry points choose first, since the host asks for them by name.
@@ -65,6 +65,8 @@ export abstract class CProgramPrinter<Statements extends CStatementPrinter = CSt
       namer.closeScope(scope);
     }
     if (!this.statements.checkNesting(context)) return null;
+    if (constants.text !== '') constants.line('');
+    declarations.append(constants);
     declarations.append(functions);
     return { writer: declarations, nativeNames };
   }

@@ -12,10 +12,10 @@ import {
   isInteger,
   type LetStatement,
   type LoopStatement,
-  makeConstant,
   makeJump,
   NOWHERE,
   runsOnce,
+  type Spelling,
   type Statement,
   type StoreStatement,
   type SwitchStatement,
@@ -140,7 +140,11 @@ export abstract class CStatementPrinter<Expressions extends CExpressionPrinter =
       return `${expressions.print(target)} = ${expressions.print(value)}`;
     }
     const { operator, right } = value;
-    const isStep = (operator === '+' || operator === '-') && right.kind === 'constant' && right.value === 1;
+    const isStep =
+      (operator === '+' || operator === '-') &&
+      right.kind === 'constant' &&
+      right.value === 1 &&
+      right.spelling === null;
     if (isStep && target.kind === 'variable' && target.type.kind === 'scalar' && isInteger(target.type)) {
       return `${expressions.print(target)}${operator}${operator}`;
     }
@@ -237,10 +241,8 @@ export abstract class CStatementPrinter<Expressions extends CExpressionPrinter =
     const { selector, cases } = choice;
     const { writer, expressions } = this;
     writer.braced(`switch (${expressions.print(selector)})`, () => {
-      for (const { values, isDefault, body } of cases) {
-        const labels = values.map(
-          (value) => `case ${expressions.print(makeConstant(selector.type, value, selector))}:`,
-        );
+      for (const { values, spellings, isDefault, body } of cases) {
+        const labels = values.map((value, index) => this.caseLabel(selector.type, value, spellings?.[index] ?? null));
         if (isDefault) labels.push('default:');
         for (const label of labels.slice(0, -1)) writer.line(label);
         writer.line(`${labels.at(-1)} {`);
@@ -248,6 +250,12 @@ export abstract class CStatementPrinter<Expressions extends CExpressionPrinter =
         writer.line('}');
       }
     });
+  }
+
+  /** Not every driver takes a named constant here, so the name goes in a comment, in ASCII. */
+  private caseLabel(type: Type, value: number, spelling: Spelling | null): string {
+    const comment = spelling?.name ? ` /* ${spelling.name.replace(/\W/gu, '_')} */` : '';
+    return `case ${this.expressions.constants.literal(type, value, spelling)}${comment}:`;
   }
 
   private loop(loop: LoopStatement): void {

@@ -6,6 +6,8 @@ import { type IsReserved, Namer } from './namer.ts';
 export class TranslationUnit {
   /** What goes before the functions. Types and constants are added here when a function first needs them. */
   readonly declarations: CodeWriter;
+  /** The named scalars and vectors, which follow those. Only functions use them. */
+  readonly constants: CodeWriter;
   readonly functions: CodeWriter;
   readonly namer: Namer;
   /** The name in the output of each variable and function declared so far. */
@@ -13,6 +15,7 @@ export class TranslationUnit {
 
   constructor(options: WriterOptions, isReserved: IsReserved) {
     this.declarations = new CodeWriter(options);
+    this.constants = new CodeWriter(options);
     this.functions = new CodeWriter(options);
     this.namer = new Namer(isReserved);
   }

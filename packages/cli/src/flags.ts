@@ -52,6 +52,9 @@ export interface CompileFlags extends ReportFlags, ProjectFlags {
   readonly native?: boolean;
   readonly nativeCompiler?: string;
   readonly nativeOutput?: string;
+  readonly nativeSdk?: string;
+  readonly nativeDeploymentTarget?: string;
+  readonly nativeFlag?: readonly string[];
   readonly templates?: boolean;
   readonly unused?: boolean;
   readonly dumpIr?: boolean;
@@ -195,6 +198,17 @@ export function addCompileFlags(command: Command): Command {
         }),
       )
       .addOption(new Option('--native-output <file>', 'write the metallib or DXIL').implies({ native: true }))
+      .addOption(new Option('--native-sdk <name>', "Metal's SDK, such as iphoneos").implies({ native: true }))
+      .addOption(
+        new Option('--native-deployment-target <version>', 'the oldest system that must load the metallib').implies({
+          native: true,
+        }),
+      )
+      .addOption(
+        new Option('--native-flag <argument>', 'one more argument for metal, dxc or fxc; may be repeated')
+          .argParser((argument, earlier: readonly string[] = []) => [...earlier, argument])
+          .implies({ native: true }),
+      )
       .option('--templates', 'also check the WGSL in JavaScript and TypeScript files')
       .option('--unused', 'warn of variables, functions, bindings and imports that nothing uses')
       .option('--manifest <file>', 'build the shaders and variants that a file lists')

@@ -86,7 +86,7 @@ function emit(program: Program, context: EmitContext, settings: WriterSettings):
   const workarounds = new Workarounds('spirv', context.options.workarounds);
   if (!runPasses(loweringPasses(settings.minorVersion, depthRange, workarounds), program, context)) return null;
   requireRemoved(program, UNWRITABLE_FORMS, 'the SPIR-V writer');
-  const writer = new ProgramWriter(settings, program.topology, workarounds.has('matrix-argument'));
+  const writer = new ProgramWriter(settings, program.topology, workarounds);
   try {
     return write(writer, program, depthRange, context);
   } catch (error) {

@@ -1,7 +1,7 @@
 /** For each remedy that an option turns on: a shader in which the fault can arise, and what shows that it no longer can. */
 
 /** A kernel that changes `data` in place. `a` and `b` are its first two numbers, and `x` and `y` are floats from them. */
-export function kernel(body, declarations = '') {
+export function kernel(body: string, declarations = ''): string {
   return `enable f16;
     @group(0) @binding(0) var<storage, read_write> data: array<u32, 16>;
     ${declarations}
@@ -16,7 +16,7 @@ export function kernel(body, declarations = '') {
 
 export const INPUT = Uint32Array.of(0x10004, 2, 0xfffffffe, 0, 0x80ff017f, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
 
-const sampling = (type, sampler, call) => `
+const sampling = (type: string, sampler: string, call: string): string => `
   @group(0) @binding(0) var t: ${type};
   @group(0) @binding(1) var s: ${sampler};
   @fragment fn main(@location(0) at: vec3f) -> @location(0) vec4f { return vec4f(${call}); }`;
@@ -88,6 +88,14 @@ export const WORKAROUND_CASES = {
     wgsl: kernel('data[5] = u32(WEIGHTS[b] * GAIN);', 'const WEIGHTS = array(1h, 2h, 3h); const GAIN = 4h;'),
     faulty: /constant (array<)?half/,
   },
+  'uniform-index': {
+    wgsl: kernel(
+      'data[5] = rows[b - 2][b] + tight[b * 2] + rows[1][0];',
+      `@group(0) @binding(1) var<uniform> rows: array<vec4u, 4>;
+      @group(0) @binding(2) var<uniform> tight: array<u32, 16>;`,
+    ),
+    faulty: /OpAccessChain %ptr_Uniform_(?!vec)/,
+  },
   'matrix-argument': {
     wgsl: kernel(
       'var m = mat2x2f(x, y, 3, 4); for (var i = 0; i < 2; i++) { m = twice(m, Turn(m * 2), b); } data[5] = u32(-m[0].x);',
@@ -155,6 +163,6 @@ export const WORKAROUND_CASES = {
   },
 };
 
-export function optionsFor({ target }) {
+export function optionsFor({ target }: { readonly target: string }) {
   return target === 'fxc' ? { target: 'hlsl', hlsl: { shaderModel: '5.0' } } : { target };
 }

@@ -51,6 +51,27 @@ describe('arguments', () => {
       `-std=${standard} -fno-fast-math -fpreserve-invariance -o shader.metallib shader.metal`,
     );
   });
+
+  test.each([
+    [undefined, '-std=macos-metal2.3 -mmacosx-version-min=13.0'],
+    ['/SDKs/MacOSX14.2.sdk', '-std=macos-metal2.3 -mmacosx-version-min=13.0'],
+    ['iphoneos17.0', '-std=ios-metal2.3 -mios-version-min=13.0'],
+    ['xrsimulator', '-std=ios-metal2.3 -target air64-apple-xros13.0-simulator'],
+  ])('Metal gets a deployment target for the SDK %s', async (sdk, start) => {
+    const compiler = createMetalCompiler({ command: RECORDER, sdk, deploymentTarget: '13.0' });
+    expect(recordOf(await compiler.compile(shader)).args.join(' ')).toContain(`${start} -fno-fast-math`);
+  });
+
+  test.each([
+    [{ deploymentTarget: '13 -w' }, 'must be a version'],
+    [{ sdk: 'driverkit', deploymentTarget: '20' }, 'give it as a flag'],
+    [{ sdk: '--find' }, 'not the name or path of an SDK'],
+  ])('Metal is not run with %j', async (options, text) => {
+    expect(await createMetalCompiler({ command: RECORDER, ...options }).compile(shader)).toMatchObject({
+      ok: false,
+      messages: [{ message: expect.stringContaining(text) }],
+    });
+  });
 });
 
 describe.each(Object.entries({ DXC: createDxcCompiler, Metal: createMetalCompiler }))('%s', (_, create) => {

@@ -81,6 +81,7 @@ export {
   READS_OUTER,
   RUNTIME,
   rootOf,
+  type Spelling,
   type Swizzle,
   swizzleLetters,
   type Unary,
@@ -188,6 +189,7 @@ export {
   type Uses,
 } from './ir/program.ts';
 export { mapShared, Rewriter } from './ir/rewriter.ts';
+export { makeFolded, spellingOfLiteral, withName } from './ir/spelling.ts';
 export {
   type Block,
   type BlockStatement,

@@ -14,12 +14,14 @@ import type { OutputFile } from '../io/write-files.ts';
 function compilerFor(
   { entryPoints }: CompileSuccess,
   target: TargetName,
-  { nativeCompiler }: CompileFlags,
+  { nativeCompiler, nativeSdk, nativeDeploymentTarget, nativeFlag }: CompileFlags,
 ): NativeCompiler {
   if (target === 'spirv') return createVulkanCompiler({ loader: nativeCompiler });
-  if (target === 'msl') return createMetalCompiler({ command: nativeCompiler });
+  const tool = { command: nativeCompiler, flags: nativeFlag };
+  if (target === 'msl')
+    return createMetalCompiler({ ...tool, sdk: nativeSdk, deploymentTarget: nativeDeploymentTarget });
   const isForFxc = entryPoints.some(({ profile }) => profile?.includes('_5_'));
-  return (isForFxc ? createFxcCompiler : createDxcCompiler)({ command: nativeCompiler });
+  return (isForFxc ? createFxcCompiler : createDxcCompiler)(tool);
 }
 
 /** Where there are several binaries, each gets its entry point's name before the extension. */

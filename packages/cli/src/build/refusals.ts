@@ -18,6 +18,7 @@ const NEEDS_TARGET: readonly FlagName[] = [
   'native',
   'dumpIr',
 ];
+const METAL_ONLY: readonly FlagName[] = ['argumentBuffers', 'entryPrefix', 'nativeSdk', 'nativeDeploymentTarget'];
 const NEEDS_OUTPUT: readonly FlagName[] = ['bindingMaps', 'depfile'];
 
 function refuse(message: string, ...notes: string[]): never {
@@ -47,11 +48,13 @@ export function refuseSenselessFlags(
     refuseAny(['bindings'], flags, 'is for one output', '`--binding-maps` writes a map beside each');
     refuseAny(['nativeOutput'], flags, 'is for one output');
   }
-  if (targets.size > 1) refuseAny(['nativeCompiler', 'remap'], flags, 'is for one target');
+  if (targets.size > 1) refuseAny(['nativeCompiler', 'nativeFlag', 'remap'], flags, 'is for one target');
+  if (!targets.has('msl')) refuseAny(METAL_ONLY, flags, 'is for the `msl` target');
   for (const target of ['wgsl', 'glsl'] as const)
     if (targets.has(target) && flags.native) refuse(`the \`${target}\` target has no native compiler`);
   if (targets.size > 1 || !targets.has('spirv')) return;
   if (flags.sourceMap) refuse('SPIR-V has no source map', '`--debug-info` keeps line numbers inside the module');
+  refuseAny(['nativeFlag'], flags, 'is not for SPIR-V, since a Vulkan driver takes no arguments');
   if (flags.nativeOutput !== undefined)
     refuse('a Vulkan pipeline cannot be saved, so `--native-output` is not for SPIR-V');
   if (isPrinted ? isTerminal(STDOUT) : namesTerminal(flags.output as string))

@@ -1,4 +1,4 @@
-import { CConstantPrinter } from '@wgslc/c-printer';
+import { CConstantPrinter, type CodeWriter } from '@wgslc/c-printer';
 import { isAggregate, partCount, partType, type Scalar, spellFloat, type Type, zeroValue } from '@wgslc/wgsl-ir';
 import { type TypePrinter, WRAPPED } from './types.ts';
 
@@ -36,8 +36,8 @@ export class ConstantPrinter extends CConstantPrinter<TypePrinter> {
     return type.family === 'float' ? spellFloat(value as number) : super.scalar(type, value);
   }
 
-  protected declare(type: Type, name: string, literal: string): string {
-    this.unit.declarations.line(`const ${this.types.declarator(type, name)} = ${literal};`);
+  protected declare(writer: CodeWriter, type: Type, name: string, literal: string): string {
+    writer.line(`const ${this.types.declarator(type, name)} = ${literal};`);
     return name;
   }
 

@@ -163,7 +163,8 @@ class ProgramPrinter extends CProgramPrinter<StatementPrinter> {
     const name = this.unit.namePermanently(variable);
     const declarator = types.declarator(type, name);
     if (space === 'workgroup') return `shared ${declarator};`;
-    if (initializer?.kind === 'constant') return `${declarator} = ${constants.literal(type, initializer.value)};`;
+    if (initializer?.kind === 'constant')
+      return `${declarator} = ${constants.literal(type, initializer.value, initializer.spelling)};`;
     if (initializer === null && !hasComputedZero(type)) return `${declarator} = ${constants.zero(type)};`;
     // A global's initializer must be a constant expression.
     this.stageValues.prologue.push(`${name}${this.statements.initializer(type, initializer)};`);

@@ -1,4 +1,4 @@
-import { CConstantPrinter } from '@wgslc/c-printer';
+import { CConstantPrinter, type CodeWriter } from '@wgslc/c-printer';
 import { F16, partCount, partType, type Scalar, type Type } from '@wgslc/wgsl-ir';
 import type { TypePrinter } from './types.ts';
 
@@ -39,8 +39,8 @@ export class ConstantPrinter extends CConstantPrinter<TypePrinter> {
     return super.scalar(type, value);
   }
 
-  protected declare(type: Type, name: string, literal: string): string {
-    this.unit.declarations.line(`static const ${this.types.declarator(type, name)} = ${literal};`);
+  protected declare(writer: CodeWriter, type: Type, name: string, literal: string): string {
+    writer.line(`static const ${this.types.declarator(type, name)} = ${literal};`);
     return name;
   }
 

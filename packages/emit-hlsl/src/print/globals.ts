@@ -46,7 +46,8 @@ export class GlobalPrinter {
     const declarator = types.declarator(type, name);
     if (space === 'handle') return declarator;
     if (space === 'workgroup') return `groupshared ${types.field(type, name)}`;
-    if (initializer?.kind === 'constant') return `static ${declarator} = ${constants.literal(type, initializer.value)}`;
+    if (initializer?.kind === 'constant')
+      return `static ${declarator} = ${constants.literal(type, initializer.value, initializer.spelling)}`;
     if (initializer !== null) return `static ${declarator} = ${this.expressions.print(initializer)}`;
     // A static variable starts at zero in any case.
     return `static ${declarator}${isSlowToZero(type) ? '' : ` = ${constants.zero(type)}`}`;

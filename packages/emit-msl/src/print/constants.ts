@@ -1,4 +1,4 @@
-import { CConstantPrinter, type TranslationUnit } from '@wgslc/c-printer';
+import { CConstantPrinter, type CodeWriter, type TranslationUnit } from '@wgslc/c-printer';
 import type { Workarounds } from '@wgslc/lowering';
 import { F16, holds, isAggregate, type Program, type StructType, type Type } from '@wgslc/wgsl-ir';
 import type { TypePrinter } from './types.ts';
@@ -35,14 +35,15 @@ export class ConstantPrinter extends CConstantPrinter<TypePrinter> {
     return isAggregate(type);
   }
 
-  protected declare(type: Type, name: string, literal: string): string {
-    const writer = this.unit.declarations;
+  protected declare(writer: CodeWriter, type: Type, name: string, literal: string): string {
     const typeName = this.types.name(type);
     if (this.needsConstructor(type) || this.isMishandled(type)) {
       writer.braced(`static ${typeName} ${name}()`, () => writer.line(`return ${literal};`));
       return `${name}()`;
     }
-    writer.line(`static constant ${typeName} ${name} = ${literal.slice(typeName.length)};`);
+    writer.line(
+      `static constant ${typeName} ${name} = ${isAggregate(type) ? literal.slice(typeName.length) : literal};`,
+    );
     return name;
   }
 

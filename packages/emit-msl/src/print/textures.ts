@@ -42,7 +42,11 @@ class TextureCall {
     if (argument === null) return null;
     if (scalar === undefined || argument.type.scalar === scalar) return this.printer.print(argument);
     const isPlainIndex =
-      scalar === U32 && argument.kind === 'constant' && typeof argument.value === 'number' && argument.value >= 0;
+      scalar === U32 &&
+      argument.kind === 'constant' &&
+      typeof argument.value === 'number' &&
+      argument.value >= 0 &&
+      argument.spelling === null;
     return isPlainIndex
       ? `${argument.value}u`
       : `${this.printer.types.name(withScalar(argument.type, scalar))}(${this.printer.print(argument)})`;

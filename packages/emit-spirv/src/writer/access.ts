@@ -51,6 +51,11 @@ export function writeLoad(w: FunctionWriter, { type, operand: place }: Load): nu
   // round the same fault.
   if (place.kind === 'swizzle' && (place.components.length > 1 || rootOf(place).space === 'uniform'))
     return pickComponents(w, place, w.unary(Op.Load, place.base.type, writePointer(w, place.base)));
+  const isUniformComponent = place.kind === 'index' && isVector(place.base.type) && rootOf(place).space === 'uniform';
+  if (isUniformComponent && w.program.workarounds.has('uniform-index')) {
+    const vector = w.unary(Op.Load, place.base.type, writePointer(w, place.base));
+    return w.binary(Op.VectorExtractDynamic, type, vector, w.value(place.index));
+  }
   return w.unary(Op.Load, type, writePointer(w, place));
 }
 

@@ -1,4 +1,5 @@
 /** Writes a lowered program, one entry point after another, with the functions and globals that each reaches. */
+import type { Workarounds } from '@wgslc/lowering';
 import {
   BUFFER_LENGTHS,
   EXTERNAL_TEXTURES,
@@ -72,7 +73,7 @@ export class ProgramWriter {
   constructor(
     { minorVersion, debugNames, debugLines }: WriterSettings,
     topology: string | null,
-    private readonly avoidsMatrixArguments: boolean,
+    readonly workarounds: Workarounds,
   ) {
     this.mayDrawPoints = topology === null || topology === 'point-list';
     this.module = new SpirvModule(minorVersion);
@@ -130,7 +131,7 @@ export class ProgramWriter {
 
   /** Adreno's drivers mishandle a matrix that is passed by value: https://crbug.com/tint/2045. */
   passesCopyByPointer(type: Type): boolean {
-    return this.avoidsMatrixArguments && holds(type, (part) => part.kind === 'matrix');
+    return this.workarounds.has('matrix-argument') && holds(type, (part) => part.kind === 'matrix');
   }
 
   /** Textures and samplers are passed as pointers to their variables. */

@@ -24,6 +24,7 @@ export const DRIVER_FAULTS = {
   'f16-constants': { families: ['intel'], target: 'msl', on: 'on request' },
   'signed-remainder': { families: ['nvidia'], target: 'spirv', on: 'always' },
   'uniform-component': { families: ['adreno'], target: 'spirv', on: 'always' },
+  'uniform-index': { families: ['adreno'], target: 'spirv', on: 'on request' },
   'matrix-argument': { families: ['adreno'], target: 'spirv', on: 'on request' },
   'sample-compare': { families: ['adreno'], target: 'spirv', on: 'on request' },
   'vector-clamp': { families: ['adreno'], target: 'spirv', on: 'on request' },

@@ -71,10 +71,10 @@ function numberCases(choice: SwitchStatement, b: RuleBuilder): boolean {
   const selector = b.let('selector', choice.selector);
   const chosen = b.var('chosen_case', U32);
   const cases = choice.cases.map((clause, index) => {
-    if (clause.isDefault) return { ...clause, values: [] };
+    if (clause.isDefault) return { values: [], isDefault: true, body: clause.body };
     for (const value of clause.values)
       b.store(chosen, b.builtin('select', b.value(chosen), index + 1, b.binary(selector, '==', value)));
-    return { ...clause, values: [index + 1] };
+    return { values: [index + 1], isDefault: false, body: clause.body };
   });
   b.add(makeSwitch(b.value(chosen), cases, choice));
   return true;

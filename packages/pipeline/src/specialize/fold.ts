@@ -11,6 +11,7 @@ import {
   hasOperandRules,
   isEvaluable,
   makeConstant,
+  makeFolded,
   type Override,
   Rewriter,
   RUNTIME,
@@ -79,7 +80,7 @@ export class Folder extends Rewriter {
   private fold(original: Expression, rewritten: Expression): Expression {
     try {
       if ((original.traits & RUNTIME) === 0 && isEvaluable(rewritten))
-        return makeConstant(rewritten.type, evaluate(rewritten), rewritten);
+        return makeFolded(rewritten, evaluate(rewritten));
       if (hasOperandRules(rewritten)) {
         const known = rewritten.args.map((operand, position) =>
           operand.kind === 'constant' && (original.args[position].traits & RUNTIME) === 0 ? operand.value : null,
@@ -90,6 +91,6 @@ export class Folder extends Rewriter {
       throw error instanceof EvaluationError ? new SpecializationError(error.code, original, error.message) : error;
     }
     const value = tryEvaluate(rewritten);
-    return value === null ? rewritten : makeConstant(rewritten.type, value, rewritten);
+    return value === null ? rewritten : makeFolded(rewritten, value);
   }
 }

@@ -1,5 +1,5 @@
 /** What is known before a shader runs: constants, overrides and assertions. */
-import { BOOL, type Expression, INVALID, isComposite, makeOverrideUse, type Type } from '@wgslc/wgsl-ir';
+import { BOOL, type Expression, INVALID, isComposite, makeOverrideUse, type Type, withName } from '@wgslc/wgsl-ir';
 import type { ast } from '@wgslc/wgsl-parser';
 import { type Context, isInvalid } from '../context.ts';
 import { addOverride, checkEarlyValue, requireEarly } from '../expressions/early-values.ts';
@@ -44,7 +44,7 @@ export function checkConst(context: Context, source: Declaration): Expression | 
   if (isComposite(constant.value) && !context.constantNames.has(constant.value)) {
     context.constantNames.set(constant.value, source.name.text);
   }
-  return constant;
+  return constant.type.width > 0 ? withName(constant, source.name.text) : constant;
 }
 
 export function checkConstAssert(context: Context, source: ast.ConstAssert): void {

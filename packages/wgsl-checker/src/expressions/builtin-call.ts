@@ -13,6 +13,7 @@ import {
   rootOf,
   scalarOrVector,
   U32,
+  withName,
 } from '@wgslc/wgsl-ir';
 import { recordAccess } from '../analysis/aliasing.ts';
 import { restrictStages } from '../analysis/stage-rules.ts';
@@ -75,7 +76,9 @@ export function checkBuiltinCall(
     const { name } = overload.parameters[position];
     const converted = convertTo(context, argument, parameterTypes[position]);
     if (!builtin.constantParameters?.includes(name)) return converted;
-    return requireEarly(context, converted, 'const', `\`${name}\` of \`${builtin.name}\``);
+    const early = requireEarly(context, converted, 'const', `\`${name}\` of \`${builtin.name}\``);
+    // Some drivers take only a literal here.
+    return early.kind === 'constant' ? withName(early, null) : early;
   });
   if (args.some(isInvalid)) return context.invalid(at);
   if (args.length > 0 && args[0].kind === 'address') recordPointerUse(context, builtin, args[0]);

@@ -11,6 +11,7 @@ import {
   roundFloat,
   type ScalarType,
   scaleByPowerOfTwo,
+  spellingOfLiteral,
   U32,
   U32_MAX,
 } from '@wgslc/wgsl-ir';
@@ -33,18 +34,21 @@ function outOfRange(
 
 export function checkIntLiteral(context: Context, literal: ast.NumberLiteral): Expression {
   const { text } = literal;
+  const spelling = spellingOfLiteral(text);
   const suffix = text[text.length - 1];
   if (suffix === 'u' || suffix === 'i') {
     const type = suffix === 'u' ? U32 : I32;
     const value = Number(text.slice(0, -1));
     return value <= (type === U32 ? U32_MAX : I32_MAX)
-      ? makeConstant(type, value, literal)
+      ? makeConstant(type, value, literal, spelling)
       : outOfRange(context, literal, type);
   }
   const approximate = Number(text);
-  if (approximate <= Number.MAX_SAFE_INTEGER) return makeConstant(ABSTRACT_INT, BigInt(approximate), literal);
+  if (approximate <= Number.MAX_SAFE_INTEGER) return makeConstant(ABSTRACT_INT, BigInt(approximate), literal, spelling);
   const fits = approximate <= 2 ** 63 && BigInt(text) <= ABSTRACT_INT_MAX;
-  return fits ? makeConstant(ABSTRACT_INT, BigInt(text), literal) : outOfRange(context, literal, ABSTRACT_INT);
+  return fits
+    ? makeConstant(ABSTRACT_INT, BigInt(text), literal, spelling)
+    : outOfRange(context, literal, ABSTRACT_INT);
 }
 
 function readHexFloat(text: string): { value: number; isExact: boolean } {

@@ -13,6 +13,7 @@ import {
   isEvaluable,
   isPlace,
   makeConstant,
+  makeFolded,
   makeIndex,
   makeLoad,
   makeSwizzle,
@@ -68,7 +69,7 @@ function recover(context: Context, error: unknown, type: Type, at: Span): Expres
 /** Evaluates an operation whose operands are all constant, and otherwise checks the operands that are. */
 export function fold(context: Context, expression: Expression): Expression {
   try {
-    if (isEvaluable(expression)) return makeConstant(expression.type, evaluate(expression), expression);
+    if (isEvaluable(expression)) return makeFolded(expression, evaluate(expression));
     if (context.isEvaluating && hasOperandRules(expression)) {
       checkKnownOperands(
         expression,
@@ -115,7 +116,7 @@ export function convertTo(context: Context, expression: Expression, type: Type):
       type.kind === 'array'
         ? convertArray(context, expression, type)
         : convertValue(expression.value, expression.type, type);
-    return makeConstant(type, value, expression);
+    return makeConstant(type, value, expression, expression.spelling);
   } catch (error) {
     return recover(context, error, type, expression);
   }

@@ -95,6 +95,7 @@ function checkClauses(
   };
   const cases = mapList(source.clauses, (clause, index) => ({
     values: written[index].flatMap(readValue),
+    spellings: written[index].map((value) => (value.kind === 'constant' ? value.spelling : null)),
     isDefault: clause.selectors.some((value) => value.kind === 'default'),
     body: checkBlock(context, clause.body),
   }));

@@ -32,6 +32,7 @@ import {
 import { makeEvaluate, makeIf, makeJump, makeLet, makeLoop, makeReturn, makeStore, makeVar } from './make-statement.ts';
 import { type FunctionIR, NOWHERE, newVariable, type Variable } from './module.ts';
 import { binaryResultType } from './operator-types.ts';
+import { makeFolded } from './spelling.ts';
 import { type Block, blockTraits, EMPTY_BLOCK, type Statement } from './statement.ts';
 
 /** A plain number stands for a constant of the other operand's type. */
@@ -267,7 +268,7 @@ export class Builder {
 
   private fold(expression: Expression): Expression {
     const value = tryEvaluate(expression);
-    return value === null ? this.finish(expression) : makeConstant(expression.type, value, this.at);
+    return value === null ? this.finish(expression) : makeFolded(expression, value);
   }
 
   private writeHelper(

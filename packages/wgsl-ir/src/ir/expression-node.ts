@@ -1,6 +1,6 @@
 import type { Span } from '@wgslc/source';
 import type { Type } from '../types/type.ts';
-import { type Expression, type ExpressionKind, PLACE } from './expression.ts';
+import { type Expression, type ExpressionKind, PLACE, type Spelling } from './expression.ts';
 import { spendOperation } from './node-budget.ts';
 
 /**
@@ -18,6 +18,8 @@ export class ExpressionNode {
   readonly end: number;
   /** The traits that the node has of itself, which it keeps when it is rebuilt on other operands. */
   readonly ownTraits: number;
+  /** Only a constant has one, from when it is made. */
+  spelling: Spelling | null;
 
   constructor(kind: ExpressionKind, type: Type, detail: unknown, args: readonly Expression[], own: number, at: Span) {
     let inherited = 0;
@@ -37,6 +39,7 @@ export class ExpressionNode {
     this.start = at.start;
     this.end = at.end;
     this.ownTraits = own;
+    this.spelling = null;
   }
 
   get value(): unknown {

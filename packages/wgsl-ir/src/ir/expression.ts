@@ -49,9 +49,20 @@ interface Node extends Span {
   readonly depth: number;
 }
 
+/** How the author wrote a constant. */
+export interface Spelling {
+  /** The `const` that stands for it. */
+  readonly name: string | null;
+  /** What follows `0x`. It is empty where an integer only came from hexadecimal ones, and `null` for a decimal. */
+  readonly hexDigits: string | null;
+  /** For what a constructor made: one for each part, or one for all components of a vector. */
+  readonly parts: readonly (Spelling | null)[] | null;
+}
+
 export interface Constant extends Node {
   readonly kind: 'constant';
   readonly value: Value;
+  readonly spelling: Spelling | null;
 }
 
 export interface OverrideUse extends Node {

@@ -26,6 +26,7 @@ import {
   READS_OUTER,
   RUNTIME,
   rootOf,
+  type Spelling,
   type UnaryOperator,
   USES_GLOBAL,
   USES_HANDLE,
@@ -51,12 +52,15 @@ export function withOperands(expression: Expression, args: Operands, type: Type 
 
 /** The same expression at another place in the source. */
 export function withSpan(expression: Expression, at: Span): Expression {
+  if (expression.kind === 'constant') return makeConstant(expression.type, expression.value, at, expression.spelling);
   const { kind, type, detail, args, ownTraits } = expression as unknown as ExpressionNode;
   return node(kind, type, detail, args, ownTraits, at);
 }
 
-export function makeConstant(type: Type, value: Value, at: Span): Constant {
-  return node('constant', type, value, NO_OPERANDS, 0, at) as Constant;
+export function makeConstant(type: Type, value: Value, at: Span, spelling: Spelling | null = null): Constant {
+  const constant = new ExpressionNode('constant', type, value, NO_OPERANDS, 0, at);
+  constant.spelling = spelling;
+  return constant as unknown as Constant;
 }
 
 export function makeOverrideUse(override: Override, at: Span): Expression {

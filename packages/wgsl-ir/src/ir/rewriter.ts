@@ -171,7 +171,7 @@ export class Rewriter {
     const selector = this.rewrite(choice.selector);
     const cases = mapShared(choice.cases, (clause) => {
       const body = this.caseBody(clause.body);
-      return body === clause.body ? clause : { values: clause.values, isDefault: clause.isDefault, body };
+      return body === clause.body ? clause : { ...clause, body };
     });
     return selector === choice.selector && cases === choice.cases ? choice : makeSwitch(selector, cases, choice);
   }

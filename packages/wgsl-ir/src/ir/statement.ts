@@ -3,7 +3,7 @@
  * behaviour rules.
  */
 import type { Span } from '@wgslc/source';
-import type { Expression } from './expression.ts';
+import type { Expression, Spelling } from './expression.ts';
 import type { Variable } from './module.ts';
 
 /** The ways in which control can leave a statement. */
@@ -61,6 +61,8 @@ export interface IfStatement extends Node {
 
 export interface SwitchCase {
   readonly values: readonly number[];
+  /** One for each value. */
+  readonly spellings?: readonly (Spelling | null)[];
   readonly isDefault: boolean;
   readonly body: Block;
 }
