@@ -53,11 +53,13 @@ const FAMILIES = new RegExp(`^(${FAMILY_PATTERNS.join('|')})`);
 /** FXC keeps these words of its effects language however they are capitalized. */
 const IN_ANY_CASE =
   /^(asm|decl|pass|technique|texture|sampler|vector|matrix|string|dword|float|pixelshader|vertexshader)$/i;
+/** FXC has no such types, but fails on their names with "out of memory while parsing". */
+const UNFINISHED_TYPES = /^u?(char|short|long)([1-4](x[1-4])?)?$/;
 
 export function isReservedInHlsl(name: string): boolean {
   return WORDS.has(name) || FAMILIES.test(name);
 }
 
 export function isReservedByFxc(name: string): boolean {
-  return isReservedInHlsl(name) || IN_ANY_CASE.test(name);
+  return isReservedInHlsl(name) || IN_ANY_CASE.test(name) || UNFINISHED_TYPES.test(name);
 }
