@@ -7,6 +7,7 @@ import { STAGE_VALUE_CASES } from './stage-values.ts';
 import { STORAGE_TEXTURE_CASES } from './storage-textures.ts';
 import { TEXEL_READ_CASES } from './texel-reads.ts';
 
+export { withExactCubeLevels } from './cube-levels.ts';
 export { metalJobOf, playReferencesForMetal } from './metal.ts';
 export {
   compileCase,

@@ -8,6 +8,7 @@ import {
   playReferencesForMetal,
   SCENE_CASES,
   type SceneCase,
+  withExactCubeLevels,
 } from '../scenes/index.ts';
 import { MSL_CONFIGURATIONS } from './msl.ts';
 
@@ -67,7 +68,10 @@ export const MSL_SCENE_SUITES: readonly Suite<SceneCase>[] = [
       sampleEvery: build === 'sanitized' ? 31 : 93,
       judge: (cases) =>
         judgeBesideDawn(
-          cases.map((source) => ({ source, job: metalJobOf(source, options) })),
+          cases.map((source) => ({
+            source: options?.workarounds === 'all' ? withExactCubeLevels(source) : source,
+            job: metalJobOf(source, options),
+          })),
           build,
         ),
     }),

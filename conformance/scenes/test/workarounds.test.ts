@@ -5,9 +5,18 @@ import { DRIVER_FAULTS } from '../../../packages/lowering/src/workarounds/faults
 import { INPUT, WORKAROUND_CASES } from '../../../packages/lowering/test/workaround-cases.ts';
 import { lackingDirect3D } from '../../d3d11/index.ts';
 import { compareOutcomes } from '../../execution/index.ts';
-import { lackingMetalRunner, runMetal } from '../../metal/index.ts';
+import { lackingMetalPlayer, lackingMetalRunner, runMetal, runOnMetal } from '../../metal/index.ts';
 import { describeRequiring } from '../../support/requirements.ts';
-import { lackingSceneTools, playOnDirect3D, playOnVulkan, SCENE_CASES } from '../index.ts';
+import {
+  differencesFromDawn,
+  lackingSceneTools,
+  metalJobOf,
+  playOnDawn,
+  playOnDirect3D,
+  playOnVulkan,
+  SCENE_CASES,
+  withExactCubeLevels,
+} from '../index.ts';
 import { bufferOf, storageBuffer } from './buffers.ts';
 
 const CHOICES = ['none', 'all'];
@@ -45,6 +54,21 @@ describeRequiring('workarounds in MSL', lackingMetalRunner(), () => {
     const runs = await runMetal(jobs);
     expect(runs.filter(({ ok }) => !ok)).toEqual([]);
     expectSameWork(runs.map(({ buffers }) => [...new Uint32Array(buffers[0].data.buffer)]));
+  });
+});
+
+describeRequiring('workarounds for textures in MSL', lackingMetalPlayer(), () => {
+  test.each([
+    ['cube-gradients', /^textureSampleGrad.*cube/],
+    ['depth-array-level', /^textureSampleCompareLevel:.*2d_array/],
+  ])("%s gives Dawn's pictures", async (name, pattern) => {
+    const cases = SCENE_CASES.filter(({ id }) => pattern.test(id));
+    const jobs = cases.map((each) => metalJobOf(each, { workarounds: ['apple'] }));
+    expect(cases.length).toBeGreaterThan(0);
+    expect(JSON.stringify(jobs)).not.toMatch(WORKAROUND_CASES[name].faulty);
+    const ours = await runOnMetal(jobs, 'optimized', { processes: 1 });
+    const dawns = await playOnDawn(cases.map(withExactCubeLevels), { processes: 1 });
+    expect(ours.flatMap((outcome, at) => differencesFromDawn(outcome, dawns[at]))).toEqual([]);
   });
 });
 

@@ -28,7 +28,8 @@ interface Call {
 /** A call is the invocation's index and then a `__metal_sampling`, whose first eight words are the constants. */
 const CALL_BYTES = 84;
 const OPERANDS_START = 36;
-const LEVEL_START = 44;
+/** Where the gradients and the level are among the operands. */
+const LEVEL_OFFSETS = [16, 20, 24, 32, 36, 40, 44];
 const METHODS = ['derivatives', 'bias', 'level', 'gradient', 'gather'] as const;
 const OPERANDS = 'coord: vec3f, layer: u32, along_x: vec3f, reference: f32, along_y: vec3f, level: f32';
 
@@ -50,7 +51,8 @@ function callText({ texture: { dimension = '2d' }, method, compares, component, 
     derivatives: ['textureSample'],
     bias: ['textureSampleBias', 'call.level'],
     level: ['textureSampleLevel', 'call.level'],
-    gradient: ['textureSampleGrad', `call.along_x.${axes}`, `call.along_y.${axes}`],
+    // WGSL compares at no gradients. Those of zero choose the first level, and `answerAlike` lets no others through.
+    gradient: compares ? ['textureSampleLevel'] : ['textureSampleGrad', `call.along_x.${axes}`, `call.along_y.${axes}`],
     gather: ['textureGather'],
   }[method];
   const args = [
@@ -95,7 +97,10 @@ function resourcesOf({ texture, sampler, compares }: Operation): Pick<Scene, 'te
 
 async function answerAlike(host: Host, calls: readonly Call[], isInQuads: boolean, texels: Rows): Promise<void> {
   const operation = operationOf(host.scene, calls[0].constants);
-  if (operation.compares && calls.some(({ operands }) => operands.readFloatLE(LEVEL_START) !== 0))
+  if (
+    operation.compares &&
+    calls.some(({ operands }) => LEVEL_OFFSETS.some((offset) => operands.readFloatLE(offset) !== 0))
+  )
     throw new HostFault('the runner cannot compare at another level than 0');
   // A lane that makes no call repeats another's. So outside a fragment function, all derivatives are zero.
   const quads = [...groupBy(calls, ({ invocation }) => String(isInQuads ? invocation >> 2 : invocation)).values()];
