@@ -205,6 +205,13 @@ describeRequiring('running MSL', lackingMetalRunner(), () => {
     expect(wordsOf(optimized.get(id).buffers[0])).toEqual(expected);
   });
 
+  test('a unit that does not compile spoils no other of an optimized batch', async () => {
+    const jobs = [kernel('bad', 'uint* p;'), kernel('good', 'o[0] = 5;')];
+    const [bad, good] = await runMetal(jobs, 'optimized');
+    expect(bad.log).toMatch(/^shader\.metal:6:5: error: pointer type/);
+    expect(wordsOf(good.buffers[0])).toEqual([5]);
+  });
+
   test('the optimizer takes words and floats not to overlap', () => {
     expect(wordsOf(optimized.get(PUNNING.job.id).buffers[0])).toEqual([bitsOf(2), 0, 7]);
   });
