@@ -64,6 +64,16 @@ describeRequiring('textures and drawing, beside Dawn', lackingSceneTools(), () =
   });
 });
 
+test.each(['msl', 'hlsl', 'spirv'])(
+  'every workaround suits a depth texture that is read as floats, in %s',
+  (target) => {
+    for (const each of SCENE_CASES.filter(({ id }) => id.startsWith('depth-as-float')))
+      expect(compileCase({ ...each, options: { ...each.options, workarounds: 'all' } }, target).diagnostics).toEqual(
+        [],
+      );
+  },
+);
+
 describeRequiring('textures and drawing, before DXC', lackingDxc(), () => {
   test('every stage of every scene is accepted', async () => {
     const verdicts = await compileWithDxc(SCENE_CASES.flatMap((each) => dxcJobsOf(compileCase(each, 'hlsl'))));

@@ -1,4 +1,12 @@
-import { argumentNamed, type BuiltinCall, type Expression, F32, isCube, type TextureType } from '@wgslc/wgsl-ir';
+import {
+  argumentNamed,
+  type BuiltinCall,
+  type Expression,
+  F32,
+  isCube,
+  type TextureType,
+  withOperands,
+} from '@wgslc/wgsl-ir';
 import type { Rule, RuleBuilder } from '../local-rewrites.ts';
 import { namedArguments } from '../rules/bounds.ts';
 
@@ -41,7 +49,11 @@ function sampleCubeAtLevel(call: BuiltinCall, b: RuleBuilder): Expression | null
     };
     const longest = b.builtin('max', squaredStep('step_x', ddx), squaredStep('step_y', ddy));
     const level = b.binary(b.builtin('log2', b.builtin('max', longest, LEAST_SQUARED_STEP)), '*', 0.5);
-    return b.builtin('textureSampleLevel', t, s, coords, ...(layer ? [layer] : []), level);
+    const address = [t, s, coords, ...(layer ? [layer] : [])];
+    if (call.type !== F32) return b.builtin('textureSampleLevel', ...address, level);
+    // The layout made this a depth texture. WGSL samples one only at a whole level, but Metal takes any.
+    const atWholeLevel = b.builtin('textureSampleLevel', ...address, b.u32(0));
+    return withOperands(atWholeLevel, [...address, level]);
   });
 }
 
