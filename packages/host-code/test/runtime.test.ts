@@ -115,3 +115,23 @@ test('merged layouts serve both stages, or name the binding that they disagree o
     'group 0, binding 1',
   );
 });
+
+test('a vector lands on the same bytes from any list and at any offset, and a wrong one is named', () => {
+  const helper = bufferHelper('v', { element: 'f32', count: 3, stride: 4 }, 12, 16);
+  for (const value of [[1, 0.1, -3], Float32Array.of(1, 0.1, -3), Float64Array.of(1, 0.1, -3)]) {
+    for (const [start, offset] of [
+      [0, 4],
+      [4, 0],
+      [1, 3],
+      [0, 2],
+    ]) {
+      const bytes = new Uint8Array(24);
+      helper.write(bytes.subarray(start), value, offset);
+      const expected = new Uint8Array(24);
+      expected.set(new Uint8Array(Float32Array.of(1, 0.1, -3).buffer), start + offset);
+      expect(bytes).toEqual(expected);
+    }
+  }
+  expect(() => helper.encode([1, '2', 3])).toThrow('v[1] must be a number');
+  expect(() => helper.encode(new Float32Array(4))).toThrow('v needs 3 elements, not 4');
+});

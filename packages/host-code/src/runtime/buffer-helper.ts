@@ -1,28 +1,10 @@
+import { keptMemoryOf, type Memory, memoryOf } from './memory.ts';
 import { read, viewsOf } from './read.ts';
 import { type Bytes, type ListShape, memberOf, type Shape } from './shape.ts';
 import { within, writerOf } from './write.ts';
 
 function isCount(value: number): boolean {
   return Number.isInteger(value) && value >= 0;
-}
-
-/** Making a `DataView` costs more than most writes, and a frame writes to the same few targets. */
-const VIEWS = /* @__PURE__ */ new WeakMap<Bytes, DataView>();
-
-function wholeView(bytes: Bytes): DataView {
-  return ArrayBuffer.isView(bytes)
-    ? new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength)
-    : new DataView(bytes);
-}
-
-function keptView(bytes: Bytes): DataView {
-  let view = VIEWS.get(bytes);
-  if (view === undefined) {
-    view = wholeView(bytes);
-    const { resizable, growable } = view.buffer as { resizable?: boolean; growable?: boolean };
-    if (!resizable && !growable) VIEWS.set(bytes, view);
-  }
-  return view;
 }
 
 /** `size` is `null` for a type that is, or ends in, a runtime-sized array. */
@@ -44,7 +26,7 @@ export function bufferHelper(name: string, shape: Shape, size: number | null, al
     return (list as ArrayLike<unknown> | undefined)?.length ?? 0;
   };
 
-  const open = (bytes: Bytes, byteOffset: number, count: number): DataView => {
+  const open = (bytes: Bytes, byteOffset: number, count: number): Memory => {
     const byteLength = bytes?.byteLength;
     if (typeof byteLength !== 'number') throw new TypeError(`${name} needs an ArrayBuffer or a view of one`);
     if (!isCount(byteOffset))
@@ -52,12 +34,12 @@ export function bufferHelper(name: string, shape: Shape, size: number | null, al
     const needed = bytesFor(count);
     if (byteOffset + needed > byteLength)
       throw new RangeError(`${name} needs ${needed} bytes at offset ${byteOffset}, but the buffer has ${byteLength}`);
-    return keptView(bytes);
+    return keptMemoryOf(bytes);
   };
   const write = writerOf(shape);
-  const store = (view: DataView, byteOffset: number, value: unknown, isPartial: boolean): void => {
+  const store = (memory: Memory, byteOffset: number, value: unknown, isPartial: boolean): void => {
     try {
-      write(view, byteOffset, value, isPartial);
+      write(memory, byteOffset, value, isPartial);
     } catch (error) {
       throw within(name, error);
     }
@@ -73,16 +55,16 @@ export function bufferHelper(name: string, shape: Shape, size: number | null, al
     ),
     encode(value: unknown) {
       const buffer = new ArrayBuffer(sizeFor(countIn(value)));
-      store(new DataView(buffer), 0, value, false);
+      store(memoryOf(buffer), 0, value, false);
       return buffer;
     },
     write(target: Bytes, value: unknown, byteOffset = 0) {
       store(open(target, byteOffset, countIn(value)), byteOffset, value, true);
       return target;
     },
-    read: (source: Bytes, byteOffset = 0) => read(open(source, byteOffset, 0), byteOffset, shape),
+    read: (source: Bytes, byteOffset = 0) => read(open(source, byteOffset, 0).view, byteOffset, shape),
     views(target: Bytes, byteOffset = 0) {
-      const { buffer, byteOffset: start, byteLength } = open(target, byteOffset, 0);
+      const { buffer, byteOffset: start, byteLength } = open(target, byteOffset, 0).view;
       if ((start + byteOffset) % Math.min(align, 4) !== 0)
         throw new RangeError(`views of ${name} must start at a multiple of ${Math.min(align, 4)} bytes`);
       return viewsOf(buffer, start + byteOffset, shape, start + byteLength);

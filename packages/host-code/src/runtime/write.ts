@@ -1,5 +1,6 @@
 /** Turns a shape into a function that writes its values, so that the shape is looked at only once. */
 import { toHalf } from './half.ts';
+import type { Memory } from './memory.ts';
 import {
   elementOffset,
   type ListShape,
@@ -10,7 +11,7 @@ import {
   type StructShape,
 } from './shape.ts';
 
-export type Writer = (view: DataView, offset: number, value: unknown, isPartial: boolean) => void;
+export type Writer = (memory: Memory, offset: number, value: unknown, isPartial: boolean) => void;
 
 /** The path grows as the error passes out through the value, so a write that succeeds builds none. */
 class Misfit extends TypeError {}
@@ -33,24 +34,24 @@ function integerOf(given: unknown, shape: ScalarShape): number {
 }
 
 function scalarWriter(shape: ScalarShape): Writer {
-  if (shape === 'f32') return (view, offset, value) => view.setFloat32(offset, numberOf(value), true);
-  if (shape === 'f16') return (view, offset, value) => view.setUint16(offset, toHalf(numberOf(value)), true);
-  return (view, offset, value) => view.setUint32(offset, integerOf(value, shape), true);
+  if (shape === 'f32') return ({ view }, offset, value) => view.setFloat32(offset, numberOf(value), true);
+  if (shape === 'f16') return ({ view }, offset, value) => view.setUint16(offset, toHalf(numberOf(value)), true);
+  return ({ view }, offset, value) => view.setUint32(offset, integerOf(value, shape), true);
 }
 
 /** Some elements of an array, as in `{ 2: … }`. */
 function writeByIndex(
-  view: DataView,
+  memory: Memory,
   offset: number,
   { count, stride }: ListShape,
   value: object,
   write: Writer,
 ): void {
-  const length = count ?? Math.floor((view.byteLength - offset) / stride);
+  const length = count ?? Math.floor((memory.view.byteLength - offset) / stride);
   for (const [key, element] of Object.entries(value)) {
     if (!/^\d+$/.test(key) || Number(key) >= length) throw new Misfit(` has no element \`${key}\``);
     try {
-      if (element !== undefined) write(view, offset + Number(key) * stride, element, true);
+      if (element !== undefined) write(memory, offset + Number(key) * stride, element, true);
     } catch (error) {
       throw within(`[${key}]`, error);
     }
@@ -60,13 +61,13 @@ function writeByIndex(
 function listWriter(shape: ListShape): Writer {
   const { element, count, stride, rows, isArray } = shape;
   const write = writerOf(element);
-  return (view, offset, value, isPartial) => {
+  return (memory, offset, value, isPartial) => {
     const list = value as ArrayLike<unknown> | null;
     if (typeof list !== 'object' || list === null) throw new Misfit(' must be a list');
     const { length } = list;
     if (typeof length !== 'number') {
       if (!isPartial || !isArray) throw new Misfit(' must be a list');
-      return writeByIndex(view, offset, shape, list, write);
+      return writeByIndex(memory, offset, shape, list, write);
     }
     // Maths libraries for WebGPU keep a column of three padded to four.
     const isPadded = rows === 3 && length === ((count as number) / 3) * 4;
@@ -75,15 +76,15 @@ function listWriter(shape: ListShape): Writer {
     try {
       if (element === 'f32' && !isArray && (rows !== 3 || isPadded)) {
         for (; index < length; index++)
-          if (!isPadded || index % 4 < 3) view.setFloat32(offset + 4 * index, numberOf(list[index]), true);
+          if (!isPadded || index % 4 < 3) memory.view.setFloat32(offset + 4 * index, numberOf(list[index]), true);
       } else if (rows === undefined) {
         for (; index < length; index++)
           if (!(isPartial && isArray && list[index] === undefined))
-            write(view, offset + index * stride, list[index], isPartial);
+            write(memory, offset + index * stride, list[index], isPartial);
       } else {
         for (; index < (count as number); index++)
           write(
-            view,
+            memory,
             offset + elementOffset(shape, index),
             list[isPadded ? index + Math.floor(index / 3) : index],
             false,
@@ -92,6 +93,23 @@ function listWriter(shape: ListShape): Writer {
     } catch (error) {
       throw within(`[${index}]`, error);
     }
+  };
+}
+
+/** Vectors and matrices of `f32` are most of what a frame writes. Those with no gaps get a short way, if they are right. */
+function floatsWriter(count: number, general: Writer): Writer {
+  return (memory, offset, value, isPartial) => {
+    const { floats } = memory;
+    if (floats !== null && offset % 4 === 0) {
+      const start = offset / 4;
+      if (value instanceof Float32Array && value.length === count) return floats.set(value, start);
+      if (Array.isArray(value) && value.length === count) {
+        let index = 0;
+        for (; index < count && typeof value[index] === 'number'; index++) floats[start + index] = value[index];
+        if (index === count) return;
+      }
+    }
+    general(memory, offset, value, isPartial);
   };
 }
 
@@ -116,6 +134,12 @@ function refuseStrangers(names: ReadonlySet<string>, value: object): void {
   }
 }
 
+function keyCount(value: object): number {
+  let count = 0;
+  for (const _ in value) count++;
+  return count;
+}
+
 function structWriter({ members }: StructShape): Writer {
   const parts = members.map(([name, start, shape]) => ({
     name,
@@ -124,22 +148,29 @@ function structWriter({ members }: StructShape): Writer {
     isInherited: name in {},
   }));
   const names = new Set(parts.map(({ name }) => name));
-  return (view, offset, value, isPartial) => {
+  return (memory, offset, value, isPartial) => {
     if (typeof value !== 'object' || value === null) throw new Misfit(' must be an object');
-    if (isPartial) refuseStrangers(names, value);
-    for (const { name, start, write, isInherited } of parts) {
+    let written = 0;
+    for (let index = 0; index < parts.length; index++) {
+      const { name, start, write, isInherited } = parts[index];
       const member = isInherited ? memberOf(value, name) : (value as Members)[name];
       try {
-        if (member !== undefined) write(view, offset + start, member, isPartial);
-        else if (!isPartial) throw new Misfit(' is missing');
+        if (member !== undefined) {
+          write(memory, offset + start, member, isPartial);
+          written++;
+        } else if (!isPartial) throw new Misfit(' is missing');
       } catch (error) {
         throw within(`.${name}`, error);
       }
     }
+    if (written < parts.length && written !== keyCount(value)) refuseStrangers(names, value);
   };
 }
 
 export function writerOf(shape: Shape): Writer {
   if (typeof shape === 'string') return scalarWriter(shape);
-  return 'members' in shape ? structWriter(shape) : listWriter(shape);
+  if ('members' in shape) return structWriter(shape);
+  const { element, count, rows, isArray } = shape;
+  const isGapless = element === 'f32' && count !== null && !isArray && rows !== 3;
+  return isGapless ? floatsWriter(count, listWriter(shape)) : listWriter(shape);
 }
