@@ -86,7 +86,7 @@ async function measure(name: string, { wgsl, workgroups, byHand }: CpuKernel, ru
     const code = wgslc.compile(wgsl, { target: 'spirv' }).code as Uint32Array;
     // With one workgroup, what is left is starting the process and making the pipeline.
     const native = (await timeOnLavapipe(code, workgroups)) - (await timeOnLavapipe(code, 1));
-    figures.push(`${(ours / native).toFixed(1)} times as long as lavapipe`);
+    figures.push(native > 0 ? `${(ours / native).toFixed(1)} times as long as lavapipe` : 'lavapipe is not resolved');
   }
   console.log(`${name}: ${ours.toFixed(0)} ms; ${figures.join('; ')}`);
 }

@@ -10,8 +10,9 @@ const SHADER = `struct Light { color: vec3f, power: f32, position: vec3f, kind: 
 struct Scene { view: mat4x4f, projection: mat4x4f, time: f32, count: u32, lights: array<Light, 4> }
 @group(0) @binding(0) var<uniform> scene: Scene;`;
 
-const REPEATS = 20_000;
-const ROUNDS = 30;
+/** Many short rounds, so that some are undisturbed. */
+const REPEATS = 200;
+const ROUNDS = 1000;
 
 async function importShader() {
   const folder = mkdtempSync(join(tmpdir(), 'wgslc-bench-'));
@@ -44,6 +45,8 @@ export const HELPERS: Benchmark = {
   async run() {
     const { Scene } = await importShader();
     Object.assign(globalThis, (await import('webgpu')).globals);
+    // webgpu-utils names this type as it loads, and Node.js 20 lacks it. The shader has no `f16`.
+    if (!('Float16Array' in globalThis)) Object.assign(globalThis, { Float16Array: Uint16Array });
     const { makeShaderDataDefinitions, makeStructuredView } = await import('webgpu-utils');
     const definition = makeShaderDataDefinitions(SHADER).uniforms.scene;
     const peer = makeStructuredView(definition);

@@ -11,6 +11,25 @@ const SETTLED = 'body[aria-busy="false"]';
 const WATCH_TASKS = `window.tasks = [];
   new PerformanceObserver((list) => tasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: 'longtask' })`;
 
+interface TraceEvent {
+  readonly name: string;
+  readonly pid: number;
+  readonly tid: number;
+  /** Microseconds of processor time. */
+  readonly tdur?: number;
+  readonly args?: { readonly name?: string };
+}
+
+/** The most processor time that one task of the page's thread took, which other processes do not add to. */
+function longestComputing(trace: Buffer): number {
+  const events: TraceEvent[] = JSON.parse(trace.toString()).traceEvents;
+  const threadOf = ({ pid, tid }: TraceEvent): string => `${pid}:${tid}`;
+  const pages = new Set(events.filter(({ args }) => args?.name === 'CrRendererMain').map(threadOf));
+  return (
+    events.reduce((most, event) => (pages.has(threadOf(event)) ? Math.max(most, event.tdur ?? 0) : most), 0) / 1000
+  );
+}
+
 export const PLAYGROUND: Benchmark = {
   name: 'playground',
   async run(): Promise<void> {
@@ -28,6 +47,7 @@ export const PLAYGROUND: Benchmark = {
     await page.locator(SETTLED).waitFor();
     await page.locator('#editor .cm-content').press('Control+End');
     await page.evaluate(WATCH_TASKS);
+    await browser.startTracing(page, { categories: ['toplevel'] });
     // The first pace waits for a compile after each key, and the second does not.
     for (const [delay, name] of [
       [250, 'slow'],
@@ -36,9 +56,10 @@ export const PLAYGROUND: Benchmark = {
       await page.keyboard.type(`\n${TYPED.replace('added', name)}`, { delay });
     await page.locator(SETTLED).waitFor();
     const longest = Math.max(0, ...(await page.evaluate<number[]>('tasks')));
+    const computing = longestComputing(await browser.stopTracing()).toFixed(0);
     const size = `${(largest.wgsl.length / 1000).toFixed(0)} kB`;
     console.log(
-      `playground: the longest task while typing in ${size} takes ${longest === 0 ? 'under 50' : longest} ms`,
+      `playground: the longest task while typing in ${size} takes ${longest === 0 ? 'under 50' : longest} ms; none computes for over ${computing} ms`,
     );
     await browser.close();
     site.close();

@@ -8,7 +8,7 @@ import { check } from '../packages/compiler/src/index.ts';
 import { parseCacheOf } from '../packages/compiler/src/project.ts';
 import { Editor } from '../packages/language-server/test/editor.ts';
 import { timed } from './editor.ts';
-import { type Benchmark, median, milliseconds, realShaders, wgslc } from './measure.ts';
+import { type Benchmark, milliseconds, realShaders, wgslc } from './measure.ts';
 
 const FUNCTIONS_PER_MODULE = 12;
 
@@ -48,15 +48,12 @@ function checked(files: Record<string, string>): void {
   if (!ok) throw new Error(diagnostics[0].message);
 }
 
-async function medians(works: readonly (() => Promise<number> | number)[]): Promise<number[]> {
+/** They take turns, and the least time of each counts, which other processes disturb least. */
+async function leastTimes(works: readonly (() => Promise<number> | number)[], rounds = 100): Promise<number[]> {
   const samples = works.map((): number[] => []);
-  for (let round = -60; round < 41; round++) {
-    for (const [index, work] of works.entries()) {
-      const time = await work();
-      if (round >= 0) samples[index].push(time);
-    }
-  }
-  return samples.map(median);
+  for (let round = 0; round < rounds; round++)
+    for (const [index, work] of works.entries()) samples[index].push(await work());
+  return samples.map((times) => Math.min(...times));
 }
 
 function parsesForVariants(files: Record<string, string>): string {
@@ -73,9 +70,13 @@ function parsesForVariants(files: Record<string, string>): string {
 export const LINK: Benchmark = {
   name: 'link',
   async run() {
-    for (const files of [projectOf(1, 1), projectOf(16, 8)]) {
+    // The small one takes more rounds until both tools are warm.
+    for (const [files, rounds] of [
+      [projectOf(1, 1), 1000],
+      [projectOf(16, 8), 100],
+    ] as const) {
       const theirs = async (): Promise<string> => (await link({ weslSrc: files, rootModuleName: 'main' })).dest;
-      const [ours, peer] = await medians([() => milliseconds(() => checked(files)), () => timed(theirs)]);
+      const [ours, peer] = await leastTimes([() => milliseconds(() => checked(files)), () => timed(theirs)], rounds);
       const size = `${(Object.values(files).join('').length / 1000).toFixed(0)} kB`;
       console.log(
         `link and check ${size}: ${(peer / ours).toFixed(2)} times as fast as wesl links (${ours.toFixed(2)} ms against ${peer.toFixed(2)} ms)`,
@@ -85,7 +86,7 @@ export const LINK: Benchmark = {
     const shaders = realShaders().filter((_, index) => index % 8 === 0);
     const pass = (dialect: 'standard' | 'project') => () =>
       milliseconds(() => shaders.map(({ wgsl }) => wgslc.check(wgsl, { dialect })));
-    const [standard, project] = await medians([pass('standard'), pass('project')]);
+    const [standard, project] = await leastTimes([pass('standard'), pass('project')]);
     console.log(
       `a plain file in the project dialect: ${(project / standard).toFixed(3)} times as long as in the standard one`,
     );
@@ -104,7 +105,7 @@ export const PROJECT_EDITOR: Benchmark = {
       await file.edit(0, 0, ' ');
       if ((await file.diagnostics()).length > 0) throw new Error('the server finds errors');
     };
-    const [once, answer] = await medians([() => milliseconds(() => checked(files)), () => timed(edit)]);
+    const [once, answer] = await leastTimes([() => milliseconds(() => checked(files)), () => timed(edit)]);
     await editor.stop();
     rmSync(folder, { recursive: true });
     console.log(
