@@ -32,7 +32,7 @@ export const LIMITS = {
   /** Tokens in a shader and all the modules that it imports. */
   linkedTokens: 900_000,
   /** Tokens that macros make, and directives that are carried out, for one shader. */
-  expansionSteps: 1 << 20,
+  expansionSteps: 1 << 18,
   /** Macros whose expansions lie inside one another. */
   macroDepth: 200,
   /** Errors reported in one run; the same number holds for warnings. */
