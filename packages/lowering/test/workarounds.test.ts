@@ -35,6 +35,15 @@ test.each(['msl', 'hlsl', 'spirv', 'glsl', 'wgsl'])('%s stays as it is where no 
   expect(textOf(wgsl, { target, workarounds: 'all' })).toBe(textOf(wgsl, { target, workarounds: 'none' }));
 });
 
+test.each([
+  ['spirv', 'fn f(p: ptr<function, u32>, i: i32) { switch i { case -1, 1 { data[2] = 1; } default {} } }', 'u32'],
+  ['msl', 'fn f(p: ptr<function, vec2<bool>>, i: i32) { (*p)[i] = true; }', 'vec2<bool>'],
+  ['msl', 'var<private> flags: vec2<bool>; fn f(p: ptr<function, u32>, i: i32) { flags[i] = true; }', 'u32'],
+])('a remedy in %s leaves valid IR in %s', (target, declarations, type) => {
+  const wgsl = kernel(`var v: ${type}; f(&v, i32(b));`, declarations);
+  expect(textOf(wgsl, { target, workarounds: 'all' })).not.toBe(textOf(wgsl, { target, workarounds: 'none' }));
+});
+
 describe('an unsigned division', () => {
   const isHidden = (body) =>
     textOf(

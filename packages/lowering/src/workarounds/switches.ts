@@ -8,7 +8,6 @@ import {
   Rewriter,
   type Statement,
   type SwitchStatement,
-  U32,
 } from '@wgslc/wgsl-ir';
 import type { Rule, RuleBuilder } from '../local-rewrites.ts';
 import type { Pass } from '../pass.ts';
@@ -69,14 +68,15 @@ function isWide({ cases }: SwitchStatement): boolean {
 function numberCases(choice: SwitchStatement, b: RuleBuilder): boolean {
   if (!isWide(choice)) return false;
   const selector = b.let('selector', choice.selector);
-  const chosen = b.var('chosen_case', U32);
+  // A variable would give the function a write that its callers know nothing of.
+  let chosen = b.u32(0);
   const cases = choice.cases.map((clause, index) => {
     if (clause.isDefault) return { values: [], isDefault: true, body: clause.body };
     for (const value of clause.values)
-      b.store(chosen, b.builtin('select', b.value(chosen), index + 1, b.binary(selector, '==', value)));
+      chosen = b.let('chosen_case', b.builtin('select', chosen, index + 1, b.binary(selector, '==', value)));
     return { values: [index + 1], isDefault: false, body: clause.body };
   });
-  b.add(makeSwitch(b.value(chosen), cases, choice));
+  b.add(makeSwitch(chosen, cases, choice));
   return true;
 }
 
