@@ -1,5 +1,6 @@
 /** Every variable is a run of bytes in WGSL's layout, so views and buffers of words need no special case. */
 import {
+  type ArrayType,
   BOOL,
   F16,
   F32,
@@ -7,10 +8,12 @@ import {
   f16ToBits,
   I32,
   type IndexableType,
+  type MatrixType,
   partCount,
   partType,
   type Type,
   type Value,
+  type VectorType,
 } from '@wgslc/wgsl-ir';
 
 export const GARBAGE = 0x5a;
@@ -32,7 +35,7 @@ export function allocate({ size }: Type, fill = 0): Location {
 
 export function partOffset(whole: Type, part: number): number {
   if (whole.kind === 'struct') return whole.members[part].offset;
-  const indexed = whole as IndexableType;
+  const indexed = whole as VectorType | MatrixType | ArrayType;
   return part * (indexed.kind === 'vector' ? indexed.element.size : indexed.stride);
 }
 

@@ -192,7 +192,7 @@ function isNegative(expression: Expression): boolean {
   return (
     expression.kind === 'constant' &&
     !expression.spelling?.name &&
-    typeof expression.value === 'number' &&
+    (typeof expression.value === 'number' || typeof expression.value === 'bigint') &&
     (expression.value < 0 || Object.is(expression.value, -0))
   );
 }

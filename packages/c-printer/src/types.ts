@@ -2,6 +2,7 @@ import type {
   ArrayType,
   AtomicType,
   MatrixType,
+  RayTracingType,
   ScalarType,
   StructType,
   TextureType,
@@ -59,6 +60,10 @@ export abstract class CTypePrinter {
   /** Chooses the names of a structure and its members. It names the members' types, which declares them first. */
   protected abstract struct(type: StructType): StructDeclaration;
 
+  protected rayTracing({ name }: RayTracingType): string {
+    throw new Error(`the type ${name} reached the printer`);
+  }
+
   protected vector({ element, count }: VectorType): string {
     return `${this.name(element)}${count}`;
   }
@@ -85,6 +90,9 @@ export abstract class CTypePrinter {
         return this.texture(type);
       case 'sampler':
         return this.sampler(type);
+      case 'acceleration-structure':
+      case 'ray-query':
+        return this.rayTracing(type);
       case 'void':
         return 'void';
       default:

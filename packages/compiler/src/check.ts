@@ -58,7 +58,12 @@ export function checkFile(run: Run, file: SourceFile, settings: FileSettings): M
   }
   if (settings.project !== undefined) return checkProject(run, file, settings.project, settings);
   const reporter = run.reporter(file);
-  const module = checkModule(file, parse(file, reporter), reporter, settings);
+  const module = checkModule(
+    file,
+    parse(file, reporter, { isLenient: settings.dialect === 'wgpu' }),
+    reporter,
+    settings,
+  );
   sortByPlace(reporter.diagnostics, [file]);
   return module;
 }

@@ -1,12 +1,12 @@
 /** All that code for the host is written from: the reflection, and the shader's constants. */
 import type { Reflection } from '@wgslc/pipeline';
-import { isComposite, type Module, type Type, type Value } from '@wgslc/wgsl-ir';
+import { isComposite, isWide, type Module, type Type, type Value } from '@wgslc/wgsl-ir';
 import { checkFile, type FileChecker } from './check.ts';
 import type { Source } from './options.ts';
 import { type ReflectOptions, type ReflectResult, reflectWith } from './reflect.ts';
 
-/** Vectors and arrays are lists, and a matrix is one flat list of its columns. */
-export type PlainValue = number | boolean | readonly PlainValue[] | { readonly [member: string]: PlainValue };
+/** Vectors and arrays are lists, and a matrix is one flat list of its columns. An `i64` or `u64` is a `bigint`. */
+export type PlainValue = number | bigint | boolean | readonly PlainValue[] | { readonly [member: string]: PlainValue };
 
 export interface HostConstant {
   readonly name: string;
@@ -23,7 +23,7 @@ export interface HostView extends Reflection {
 const MOST_SCALARS = 256;
 
 function plainValue(type: Type, value: Value): PlainValue {
-  if (!isComposite(value)) return typeof value === 'boolean' ? value : Number(value);
+  if (!isComposite(value)) return typeof value === 'boolean' || isWide(type) ? value : Number(value);
   if (type.kind === 'struct')
     return Object.fromEntries(
       type.members.map((member, index) => [member.name, plainValue(member.type, value[index])]),

@@ -1,7 +1,7 @@
 /** Checks options at run time, since a caller in JavaScript has no types to stop a slip. */
 
 import { didYouMean, type Reporter } from '@wgslc/source';
-import { ENABLE_EXTENSIONS, GPU_FAMILIES, LANGUAGE_EXTENSIONS } from '@wgslc/wgsl-ir';
+import { ENABLE_EXTENSIONS, GPU_FAMILIES, LANGUAGE_EXTENSIONS, WGPU_FEATURES } from '@wgslc/wgsl-ir';
 import { isIdentifier } from '@wgslc/wgsl-parser';
 
 /** Reports what is wrong with a value that is not `undefined`. `name` is its path among the options. */
@@ -90,7 +90,7 @@ const SLOT = recordOf({ space: INDEX, slot: INDEX });
 /** A real device has many features that no shader depends on, so only a name that is a near miss is refused. */
 const FEATURE: OptionRule = (value, name, reporter) => {
   STRING(value, name, reporter);
-  const known: readonly string[] = Object.values(ENABLE_EXTENSIONS);
+  const known: readonly string[] = [...Object.values(ENABLE_EXTENSIONS), ...Object.keys(WGPU_FEATURES)];
   if (typeof value !== 'string' || known.includes(value)) return;
   const ofExtension = Object.entries(ENABLE_EXTENSIONS).find(([extension]) => extension === value)?.[1];
   const notes = didYouMean(value, known);

@@ -1,6 +1,6 @@
 /** The step from a shader's text to its syntax tree, alone or with the files of its project. */
 import { Reporter, SourceFile } from '@wgslc/source';
-import { isPredeclared } from '@wgslc/wgsl-checker';
+import { describeWgpuName, isPredeclared } from '@wgslc/wgsl-checker';
 import type { Dialect } from '@wgslc/wgsl-ir';
 import {
   type FileReader,
@@ -21,6 +21,7 @@ export interface ProjectSettings extends Project {
   /** By the path of the shader, which decides how other paths are written. */
   fileSystemFor(path: string | undefined): FileSystem;
   readonly parses: ParseCache | null;
+  readonly isForWgpu: boolean;
 }
 
 /** Calls that pass the same `files` share their syntax trees, for as long as the caller keeps that object. */
@@ -51,6 +52,7 @@ export function projectSettings({
   includeDirs,
   prelude,
   defines,
+  dialect,
 }: ProjectOptions): ProjectSettings {
   return {
     root,
@@ -60,6 +62,7 @@ export function projectSettings({
     defines,
     fileSystemFor: (path) => fileSystemOf(files, path),
     parses: files === undefined ? null : parseCacheOf(files),
+    isForWgpu: dialect === 'wgpu',
   };
 }
 
@@ -68,7 +71,8 @@ function linkSettings(project: ProjectSettings, { path }: SourceFile): LinkSetti
     project,
     fileSystem: project.fileSystemFor(path),
     parses: project.parses ?? new ParseCache(),
-    isPredeclared,
+    isPredeclared: project.isForWgpu ? (name) => isPredeclared(name) || describeWgpuName(name) !== null : isPredeclared,
+    isLenient: project.isForWgpu,
   };
 }
 

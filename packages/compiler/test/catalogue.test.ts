@@ -48,7 +48,7 @@ function runExample({ code, isRun, example, layout, target, files }) {
   if (example === undefined && layout === undefined) return SCENARIOS[code]();
   const text = example ?? '';
   if (isRun) return { text, result: diagnose(text) };
-  if (target !== undefined) return { text, result: compile(text, { ...PATHS, target, layout }) };
+  if (target !== undefined) return { text, result: compile(text, { ...PATHS, target, layout, files }) };
   return {
     text,
     result: layout === undefined ? check(text, { path: PATHS.path, files }) : validatePipeline(text, layout, PATHS),

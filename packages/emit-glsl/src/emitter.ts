@@ -4,6 +4,7 @@ import {
   type BindingPoint,
   type CompiledBinding,
   type CompiledEntryPoint,
+  checkWgpuFeatures,
   describeBinding,
   describeEntryPoint,
   type EmitContext,
@@ -85,6 +86,7 @@ function describeResources(entry: ProgramEntry, shader: PrintedShader, words: Gl
 
 function emit(program: Program, context: EmitContext, version: GlslVersion): Emitted | null {
   const { options } = context;
+  if (!checkWgpuFeatures(program, context, "wgslc's GLSL")) return null;
   const layouts = new BlockLayouts();
   const words = new GlslWordAccess((variable) => layouts.needsWords(variable));
   if (!runPasses(glslPasses(version, words), program, context)) return null;

@@ -1,5 +1,7 @@
 import { HostValues, runPasses, WordAccess, Workarounds } from '@wgslc/lowering';
 import {
+  checkEarlyDepthTests,
+  checkWgpuFeatures,
   describeEntryPoint,
   type EmitContext,
   type Emitted,
@@ -19,7 +21,7 @@ import { findStorageRereaders } from './lower/storage-access.ts';
 import { hostValueKeys } from './lower/system-values.ts';
 import { printHlsl } from './print/program.ts';
 import { Registers } from './registers.ts';
-import { checkShaderModel, isForFxc, requirementsOf, type ShaderModel } from './shader-model.ts';
+import { checkShaderModel, isForFxc, isInNoModel, requirementsOf, type ShaderModel } from './shader-model.ts';
 
 export interface HlslOptions {
   /** Default: for each entry point, the lowest from 6.0 on that can express it. */
@@ -33,6 +35,8 @@ function emit(
   context: EmitContext,
   { shaderModel, drawOffsets = true }: HlslOptions,
 ): Emitted | null {
+  if (!checkWgpuFeatures(program, context, 'HLSL', isInNoModel) || !checkEarlyDepthTests(program, context, 'HLSL'))
+    return null;
   if (shaderModel !== undefined && !checkShaderModel(program, shaderModel, context)) return null;
   const forFxc = isForFxc(shaderModel);
   const hostValues = new HostValues(program.entryPoints.flatMap((entry) => hostValueKeys(entry, drawOffsets)));
@@ -40,7 +44,7 @@ function emit(
   const constantBuffers = new ConstantBuffers(program);
   const words = new WordAccess((variable) => needsWords(variable, constantBuffers));
   const workarounds = new Workarounds('fxc', context.options.workarounds);
-  const passes = hlslPasses({ forFxc, hostValues, registers, constantBuffers, words, workarounds });
+  const passes = hlslPasses(program, { forFxc, hostValues, registers, constantBuffers, words, workarounds });
   if (!runPasses(passes, program, context)) return null;
 
   hostValues.separate(program, (entry) => JSON.stringify(registers.internalSlot(entry, 'hostValues')));

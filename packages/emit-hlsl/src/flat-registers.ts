@@ -4,6 +4,7 @@
  */
 import {
   type BindingPoint,
+  boundType,
   isExternalTexture,
   type LayoutEntry,
   type Program,
@@ -22,7 +23,9 @@ interface Resource extends BindingPoint {
 }
 
 /** A storage texture that is only read is a shader resource view, so that it can be sampled in the same pass. */
-export function letterOf({ space, access, type }: Variable): RegisterLetter {
+export function letterOf({ space, access, type: declared }: Variable): RegisterLetter {
+  const type = boundType(declared);
+  if (type.kind === 'acceleration-structure') return 't';
   if (type.kind === 'sampler') return 's';
   if (type.kind === 'texture') return type.access === 'read' ? 't' : 'u';
   if (space !== 'storage') return 'b';

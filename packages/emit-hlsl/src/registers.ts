@@ -32,6 +32,14 @@ const FIRST_INTERNAL_SPACE = 4;
 /** WebGPU's default limit gives a stage twelve uniform buffers, which leaves two. */
 const FIRST_FLAT_INTERNAL_SLOT = 12;
 
+/** WebGPU's default limit of bindings in a group. */
+const SPACES_FOR_EACH_GROUP = 1000;
+
+/** A binding array takes a register for each element, so it would run into the next binding of its group's space. */
+function ownSpace({ group, binding }: BindingPoint): number {
+  return (group + 1) * SPACES_FOR_EACH_GROUP + binding;
+}
+
 function freeSpace({ layoutEntries, entryPoints }: Program, { bindings }: EmitOptions): number {
   const taken = new Set<number | undefined>();
   for (const { group } of layoutEntries ?? []) taken.add(group);
@@ -91,10 +99,19 @@ export class Registers {
         entryPoint: entry.name,
         kind: resourceKind(variable),
         letter: letterOf(variable),
+        length: variable.type.kind === 'binding-array' ? variable.type.count || Number.POSITIVE_INFINITY : 1,
         ...this.slotOf(variable, entry),
       };
     });
-    if (!checkDistinctSlots(occupants, context, ({ letter }) => letter)) return null;
+    // An array also occupies each later register of its range that another resource is put in.
+    const overlaps = occupants
+      .filter(({ length }) => length > 1)
+      .flatMap((array) =>
+        [...new Set(occupants.map(({ slot }) => slot))]
+          .filter((slot) => slot > array.slot && slot < array.slot + array.length)
+          .map((slot) => ({ ...array, slot })),
+      );
+    if (!checkDistinctSlots([...overlaps, ...occupants], context, ({ letter }) => letter)) return null;
     return bound
       .filter(({ binding }) => binding !== null)
       .map((variable) => describeBinding(variable, entry, this.slotOf(variable, entry)))
@@ -131,7 +148,11 @@ export class Registers {
     return false;
   }
 
-  private slotOf({ binding, space }: Variable, entry: ProgramEntry): Slot {
+  private slotOf({ binding, space, type }: Variable, entry: ProgramEntry): Slot {
+    if (binding !== null && type.kind === 'binding-array') {
+      const chosen = overrideOf(this.options.bindings, binding, entry);
+      return { space: chosen?.space ?? ownSpace(binding), slot: chosen?.slot ?? 0 };
+    }
     if (binding !== null) return this.slotAt(binding, entry);
     return this.internalSlot(entry, space === 'immediate' ? 'immediates' : 'hostValues');
   }

@@ -12,6 +12,8 @@ import {
   spanIn,
   type Type,
   type Variable,
+  WGPU_FEATURES,
+  type WgpuFeature,
   walk,
 } from '@wgslc/wgsl-ir';
 
@@ -41,7 +43,32 @@ interface Need {
 
 const HALF_FLOATS: Need = { what: '`f16`', model: '6.2' };
 
-function needOfEntryPoint({ subgroupSize, declaredGlobals, inputs }: ProgramEntry): Need | null {
+/** Any other of wgpu's features is written for DXC alone, so from 6.0 on. `null` for one that no model has. */
+const WGPU_MODELS: Partial<Record<WgpuFeature, ShaderModel | null>> = {
+  'wgpu-shader-early-depth-test': '5.0',
+  'wgpu-multiview': '6.1',
+  'wgpu-shader-barycentrics': '6.1',
+  'wgpu-ray-query': '6.5',
+  'wgpu-shader-int64-atomic-min-max': '6.6',
+  'wgpu-texture-int64-atomic': '6.6',
+  'wgpu-ray-hit-vertex-return': null,
+  'wgpu-shader-draw-index': null,
+};
+
+export function isInNoModel(feature: WgpuFeature): boolean {
+  return WGPU_MODELS[feature] === null;
+}
+
+function needOfEntryPoint(entry: ProgramEntry): Need | null {
+  let need = standardNeed(entry);
+  for (const feature of entry.wgpu?.features.keys() ?? []) {
+    const model = WGPU_MODELS[feature] ?? '6.0';
+    if (model > (need?.model ?? '5.0')) need = { what: WGPU_FEATURES[feature], model };
+  }
+  return need;
+}
+
+function standardNeed({ subgroupSize, declaredGlobals, inputs }: ProgramEntry): Need | null {
   if (subgroupSize !== null) return { what: '`@subgroup_size`', model: '6.6' };
   if (declaredGlobals.some(({ type }) => holdsWideAtomic(type))) return { what: 'a 64-bit atomic', model: '6.6' };
   const builtin = inputs.find(({ io }) => io.builtin?.includes('subgroup'))?.io.builtin;
@@ -52,7 +79,7 @@ function needOfEntryPoint({ subgroupSize, declaredGlobals, inputs }: ProgramEntr
 function halfFloatTest(): (type: Type) => boolean {
   const known = new Map<Type, boolean>();
   return function holdsHalves(type: Type): boolean {
-    if (type.kind === 'array') return holdsHalves(type.element);
+    if (type.kind === 'array' || type.kind === 'binding-array') return holdsHalves(type.element);
     if (type.kind !== 'struct') return type.scalar === F16;
     const holds = known.get(type) ?? type.members.some((member) => holdsHalves(member.type));
     known.set(type, holds);

@@ -44,6 +44,8 @@ const SEMANTICS: Partial<Record<BuiltinValueName, string>> = {
   local_invocation_index: 'SV_GroupIndex',
   global_invocation_id: 'SV_DispatchThreadID',
   workgroup_id: 'SV_GroupID',
+  view_index: 'SV_ViewID',
+  barycentric: 'SV_Barycentrics0',
 };
 
 const DEPTH_SEMANTICS = { less: 'SV_DepthLessEqual', greater: 'SV_DepthGreaterEqual' };
@@ -72,6 +74,8 @@ function builtinElements(variable: Variable): SignatureElement[] {
   const { name, type } = variable;
   if (builtin === null || builtin === 'position') return [];
   if (builtin === 'frag_depth') return [elementOf(variable, depthMode ? DEPTH_SEMANTICS[depthMode] : 'SV_Depth')];
+  if (builtin === 'barycentric_no_perspective')
+    return [{ ...elementOf(variable, 'SV_Barycentrics1'), modifiers: 'noperspective ' }];
   if (type.kind !== 'array') return [elementOf(variable, SEMANTICS[builtin] as string)];
   const widths = type.count > 4 ? [4, type.count - 4] : [type.count];
   return widths.map((width, index) => {

@@ -18,6 +18,7 @@ import { APPLE_SUBGROUP_SIZE, checkLimits, checkWorkgroupMemory, warnOfUnapplied
 import { hostValueKeys, metalPasses } from './lower/passes.ts';
 import { printMetal } from './print/program.ts';
 import { assignSlots, type EntrySlots, vertexBufferSlots } from './slots.ts';
+import { checkWgpuLimits, versionForWgpu } from './wgpu/limits.ts';
 
 export interface MslSettings {
   readonly argumentBuffers?: boolean;
@@ -66,6 +67,7 @@ function describe(
 function emit(program: Program, context: EmitContext, settings: MslSettings): Emitted | null {
   const { argumentBuffers = false, entryPointPrefix = '' } = settings;
   if (!program.entryPoints.every((entry) => checkLimits(program, entry, context))) return null;
+  if (!checkWgpuLimits(program, context)) return null;
   warnOfUnappliedMask(program, context);
   const declared = program.entryPoints.flatMap((entry) => entry.declaredGlobals);
   const hostValues = new HostValues(program.entryPoints.flatMap(hostValueKeys));
@@ -86,7 +88,7 @@ function emit(program: Program, context: EmitContext, settings: MslSettings): Em
   const { writer, nativeNames } = printed;
 
   // The unit is compiled as a whole, so every entry point needs the version that any of them does.
-  const languageVersion = declared.some(({ type }) => holdsWideAtomic(type)) ? '2.4' : '2.3';
+  const languageVersion = versionForWgpu(program, declared.some(({ type }) => holdsWideAtomic(type)) ? '2.4' : '2.3');
   const entryPoints: CompiledEntryPoint[] = [];
   const bindings: CompiledBinding[] = [];
   for (const [entry, assigned] of slots) {

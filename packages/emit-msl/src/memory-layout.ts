@@ -6,9 +6,11 @@
 import { hasVisiblePadding } from '@wgslc/lowering';
 import {
   BOOL,
+  boundType,
   collectStructs,
   type Expression,
   isPlace,
+  rootOf,
   roundUp,
   type StructType,
   type Type,
@@ -40,16 +42,19 @@ function isCrowded({ members }: StructType, index: number): boolean {
 
 /** Whether a variable is declared as a packed vector: its binding may end right after the third component. */
 export function isPackedVariable({ kind, space, type }: Variable): boolean {
-  return isVec3(type) && kind === 'global' && space !== 'private' && space !== 'workgroup';
+  return isVec3(boundType(type)) && kind === 'global' && space !== 'private' && space !== 'workgroup';
+}
+
+function isPackedBuffer(vector: Expression): boolean {
+  const isWhole = vector.kind === 'variable' || (vector.kind === 'index' && vector.base.type.kind === 'binding-array');
+  return isWhole && isPackedVariable(rootOf(vector));
 }
 
 /** Whether a `vec3` place is ever accessed as a packed vector, whichever structures turn out to need packing. */
 export function mayBePacked(place: Expression): boolean {
   if (!isVec3(place.type) || !isPlace(place)) return false;
   if (place.kind === 'member' && isCrowded(place.base.type as StructType, place.memberIndex)) return true;
-  return (
-    place.kind === 'view' || (place.kind === 'variable' && isPackedVariable(place.variable)) || hasVisiblePadding(place)
-  );
+  return place.kind === 'view' || isPackedBuffer(place) || hasVisiblePadding(place);
 }
 
 export class MemoryLayouts {
@@ -67,7 +72,7 @@ export class MemoryLayouts {
     if (!isVec3(expression.type)) return false;
     if (expression.kind === 'member')
       return this.of(expression.base.type as StructType).members[expression.memberIndex].isPacked;
-    return expression.kind === 'view' || (expression.kind === 'variable' && isPackedVariable(expression.variable));
+    return expression.kind === 'view' || isPackedBuffer(expression);
   }
 
   of(struct: StructType): StructLayout {

@@ -15,7 +15,7 @@ export interface Resource extends BindingPoint {
   readonly count: number;
 }
 
-type Entry = Pick<LayoutEntry, 'group' | 'binding' | 'kind'>;
+type Entry = Pick<LayoutEntry, 'group' | 'binding' | 'kind' | 'isArray'>;
 
 export function slotKindOf({ type }: Variable): SlotKind {
   return type.kind === 'texture' || type.kind === 'sampler' ? type.kind : 'buffer';
@@ -31,10 +31,17 @@ export function keyOf({ group, binding, part }: BindingPoint): string {
 
 function declaredEntry(variable: Variable): Entry {
   const { group, binding } = variable.binding as BindingPoint;
-  return { group, binding, kind: isExternalTexture(variable.type) ? 'externalTexture' : slotKindOf(variable) };
+  return {
+    group,
+    binding,
+    kind: isExternalTexture(variable.type) ? 'externalTexture' : slotKindOf(variable),
+    isArray: variable.type.kind === 'binding-array',
+  };
 }
 
-function partsOf({ group, binding, kind }: Entry): Resource[] {
+/** A binding array is an argument buffer of its own, and an acceleration structure is bound as a buffer too. */
+function partsOf({ group, binding, kind, isArray }: Entry): Resource[] {
+  if (isArray || kind === 'accelerationStructure') return [{ group, binding, kind: 'buffer', count: 1 }];
   const main: Resource = { group, binding, kind: kind === 'buffer' || kind === 'sampler' ? kind : 'texture', count: 1 };
   if (kind !== 'externalTexture') return [main];
   return [main, { ...main, part: 'second-plane' }, { ...main, part: 'parameters', kind: 'buffer' }];

@@ -84,9 +84,10 @@ function emit(program: Program, context: EmitContext, settings: WriterSettings):
     context.warn('unsupported-on-target', null, 'there is no entry point, so Vulkan will not load this module');
   const depthRange = new DepthRange(program, context.options);
   const workarounds = new Workarounds('spirv', context.options.workarounds);
-  if (!runPasses(loweringPasses(settings.minorVersion, depthRange, workarounds), program, context)) return null;
+  if (!runPasses(loweringPasses(program, settings.minorVersion, depthRange, workarounds), program, context))
+    return null;
   requireRemoved(program, UNWRITABLE_FORMS, 'the SPIR-V writer');
-  const writer = new ProgramWriter(settings, program.topology, workarounds);
+  const writer = new ProgramWriter(settings, program, workarounds);
   try {
     return write(writer, program, depthRange, context);
   } catch (error) {

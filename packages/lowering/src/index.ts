@@ -29,7 +29,7 @@ export { GATHER_PRIVATE_VARIABLES } from './passes/gather-private-variables.ts';
 export { type ArgumentFilter, inlineArguments } from './passes/inline-arguments.ts';
 export { BOUND_SHUFFLE_LANES } from './passes/shuffle-lanes.ts';
 export { ZERO_WORKGROUP_MEMORY } from './passes/zero-workgroup-memory.ts';
-export { callWithIndices } from './place-helpers.ts';
+export { callWithIndices, helperOnBuffer, sameBufferIn, withBufferType } from './place-helpers.ts';
 export { CLAMP_INDICES, CLAMP_TEXEL_READS, namedArguments, SKIP_STRAY_TEXEL_WRITES } from './rules/bounds.ts';
 export { BINDING_SIZE, computeLengths, NORMALIZE_VIEWS } from './rules/buffer-lengths.ts';
 export { C_CONTROL_FLOW } from './rules/c-control-flow.ts';
@@ -58,6 +58,7 @@ export {
   integerDot,
   integerSign,
   SCALAR_REDUCTIONS,
+  smoothstep,
   smoothstepByFormula,
   splatLastArgument,
 } from './rules/polyfills/numeric.ts';
@@ -73,6 +74,8 @@ export { SAMPLING_RULES, sampleInside } from './rules/polyfills/sampling.ts';
 export { uniformLoadByBarriers } from './rules/polyfills/uniform-load.ts';
 export { pinIndices, splitSwizzleStores } from './rules/swizzle-stores.ts';
 export { substituteGlobals } from './substitute-globals.ts';
+export { wgpuPasses } from './wgpu/passes.ts';
+export { type RayQueryStep, rayQueryStepOf } from './wgpu/ray-queries.ts';
 export { WordAccess } from './word-access.ts';
 export { advance, readFromRows, readFromWords, writeToWords } from './words.ts';
 export { VOLATILE_COPY, VOLATILE_ZERO } from './workarounds/volatile.ts';

@@ -1,4 +1,5 @@
 /** The guards and the shared passes as one call, for an emitter of the user's own. */
+
 import {
   type EmitContext,
   type Expression,
@@ -26,6 +27,7 @@ import { CLAMPED_BIT_FIELDS } from './rules/polyfills/bits.ts';
 import { clampByMinAndMax } from './rules/polyfills/numeric.ts';
 import { SAMPLING_RULES } from './rules/polyfills/sampling.ts';
 import { splitSwizzleStores } from './rules/swizzle-stores.ts';
+import { wgpuPasses } from './wgpu/passes.ts';
 
 /** What a target asks for beyond the guards. */
 export interface LoweringOptions {
@@ -65,6 +67,7 @@ function rulesFor({ cControlFlow, wrapSignedArithmetic }: LoweringOptions): Rule
 /** Changes the program in place, with the guards that the caller left on. Returns `false` after reporting an error. */
 export function lowerProgram(program: Program, context: EmitContext, options: LoweringOptions = {}): boolean {
   const passes: Pass[] = [
+    ...wgpuPasses(program),
     inlineArguments('inline-resources', () => false),
     EXPAND_EXTERNAL_TEXTURES,
     FLATTEN_ENTRY_POINTS,

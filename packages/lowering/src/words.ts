@@ -3,7 +3,9 @@ import {
   type Builder,
   type Expression,
   F16,
+  isWide,
   READS_OUTER,
+  type ScalarType,
   type Type,
   U32,
   vectorOf,
@@ -27,6 +29,13 @@ export function readFromWords(
   wordAt: (offset: Expression) => Expression,
 ): Expression {
   const word = (position: number): Expression => wordAt(advance(b, offset, position * U32.size));
+  if (isWide(type)) {
+    const number = (index: number): Expression =>
+      b.bitcast(b.construct(vectorOf(U32, 2), word(2 * index), word(2 * index + 1)), type.scalar as ScalarType);
+    return type.width === 1
+      ? number(0)
+      : b.construct(type, ...Array.from({ length: type.width }, (_, index) => number(index)));
+  }
   if (type.scalar !== F16) {
     const words = Array.from({ length: type.width }, (_, position) => word(position));
     return b.bitcast(type.width === 1 ? words[0] : b.construct(withScalar(type, U32), ...words), type);
@@ -63,6 +72,13 @@ export function writeToWords(
 ): void {
   const { type } = value;
   const word = (position: number): Expression => wordAt(advance(b, offset, position * U32.size));
+  if (isWide(type)) {
+    for (let index = 0; index < type.width; index++) {
+      const halves = b.bitcast(type.width === 1 ? value : b.swizzle(value, index), vectorOf(U32, 2));
+      for (const half of [0, 1]) b.store(word(2 * index + half), b.swizzle(halves, half));
+    }
+    return;
+  }
   if (type.scalar !== F16) {
     const words = b.bitcast(value, withScalar(type, U32));
     if (type.width === 1) b.store(word(0), words);

@@ -3,7 +3,7 @@
 import type { Reporter } from '@wgslc/source';
 import { type LayoutEntry, type Module, type PipelineFacts, type Program, relinkFunctions } from '@wgslc/wgsl-ir';
 import { type BindingEntry, type BindingLayout, givenLayout } from './bindings/binding-layout.ts';
-import { isDepthEntry, warnOfDepthAsFloat } from './bindings/check-resources.ts';
+import { warnOfDepthAsFloat } from './bindings/check-resources.ts';
 import { immediateSizeOf, type ShaderStage, stageNeeds } from './bindings/shader-resources.ts';
 import { checkLayoutAlone, checkPipeline } from './check-pipeline.ts';
 import type { Judge } from './device/demands.ts';
@@ -26,12 +26,12 @@ export interface ProgramRequest {
   readonly warnsOfDepthAsFloat?: boolean;
 }
 
-function describeEntry({ group, binding, resource, stages }: BindingEntry): LayoutEntry {
+function describeEntry({ group, binding, resource, stages, count }: BindingEntry): LayoutEntry {
   const { kind } = resource;
   const isUniform = kind === 'buffer' && resource.type === 'uniform';
   const isWritable =
     kind === 'buffer' ? resource.type === 'storage' : kind === 'storageTexture' && resource.access !== 'read-only';
-  return { group, binding, kind, isUniform, isWritable, stages };
+  return { group, binding, kind, isUniform, isWritable, isArray: count !== undefined, stages };
 }
 
 function sampleMaskOf({ multisample }: Layout): number | null {
@@ -68,7 +68,11 @@ export function createProgram(
 ): Program | null {
   const errorsBefore = reporter.errorCount;
   const hasFailed = (): boolean => reporter.errorCount > errorsBefore;
-  const judge: Judge = { device: layout.device, reporter };
+  const judge: Judge = {
+    device: layout.device,
+    reporter,
+    isForWgpu: modules.some(({ dialect }) => dialect === 'wgpu'),
+  };
   const requested = request.entryPoints ?? [];
 
   const given = givenLayout(layout);
@@ -87,7 +91,7 @@ export function createProgram(
   });
   if (hasFailed()) return null;
 
-  const program = specialize({ stages, facts, isDepth: (point) => isDepthEntry(given?.entryAt(point)) }, reporter);
+  const program = specialize({ stages, facts, layout: given }, reporter);
   if (program === null) return null;
   for (const [position, stage] of stages.entries()) checkCompute(judge, stage, program.entryPoints[position]);
   if (hasFailed()) return null;

@@ -22,7 +22,8 @@ export type BindingKind =
   | 'sampler'
   | 'comparison-sampler'
   | 'texture'
-  | 'storage-texture';
+  | 'storage-texture'
+  | 'acceleration-structure';
 
 /** One use of a resource by one entry point. */
 export interface NativeBinding {
@@ -30,6 +31,8 @@ export interface NativeBinding {
   readonly entryPoint: string;
   readonly stage: ShaderStage;
   readonly kind: BindingKind;
+  /** Only for a binding array. `null` where its length is open. */
+  readonly count?: number | null;
   /** The descriptor set or register space. */
   readonly space: number;
   /** The binding, register or Metal index. */

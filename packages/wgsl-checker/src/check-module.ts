@@ -62,7 +62,7 @@ export function checkModule(
 ): Module | null {
   const context = new Context(file, unit, reporter, settings);
   const entryPoints: EntryPoint[] = [];
-  context.observer?.started(unit, file);
+  context.observer?.started(unit, file, context.dialect);
   checkDirectives(context, unit.directives);
   for (const item of orderDeclarations(context, unit)) {
     if (reporter.isFull) return null;
@@ -75,7 +75,7 @@ export function checkModule(
   const functions = [...context.functions.keys()];
   return {
     file,
-    dialect: settings.dialect ?? 'standard',
+    dialect: context.dialect,
     types,
     enables,
     languageExtensions,

@@ -2,6 +2,7 @@ import {
   type DiagnosticCode,
   headerEnd,
   inFile,
+  type Note,
   type Notes,
   Reporter,
   type SourceFile,
@@ -29,6 +30,7 @@ import {
   type Unshipped,
   type Value,
   type Variable,
+  type WgpuExtension,
 } from '@wgslc/wgsl-ir';
 import type { ast } from '@wgslc/wgsl-parser';
 import type { ExtraEdge } from './analysis/uniformity/tint-loops.ts';
@@ -38,7 +40,7 @@ import type { FunctionInfo, LoopInfo, ModuleItem, NameSymbol } from './names/sym
 
 /** Hears what the checker finds out, for tools that work on the text. A symbol is complete once checking ends. */
 export interface CheckObserver {
-  started(unit: ast.TranslationUnit, file: SourceFile): void;
+  started(unit: ast.TranslationUnit, file: SourceFile, dialect: Dialect): void;
   /** `visibleIn` is `null` at module scope. */
   declared(symbol: NameSymbol, visibleIn: Span | null): void;
   /** `symbol` is `null` for a name that is predeclared or unknown. */
@@ -85,6 +87,10 @@ export class Context {
   readonly unbound: ReadonlySet<ast.Identifier> | null;
 
   readonly enables = new Set<EnableExtension>();
+  readonly dialect: Dialect;
+  readonly wgpuEnables = new Set<WgpuExtension>();
+  /** Whether any declaration so far has used one of wgpu's extensions. */
+  usesWgpu = false;
   readonly languageExtensions = new Set<LanguageExtension>();
   readonly structs: StructType[] = [];
   /** Structures with an error inside. Rules about a structure as a whole stay silent for these. */
@@ -119,11 +125,12 @@ export class Context {
   /** False on the side of `&&` or `||` that a constant rules out, where evaluation errors do not count. */
   isEvaluating = true;
   isSilent = false;
-  private readonly reportedExtensions = new Set<Extension>();
+  private readonly mentioned = new Set<string>();
 
   constructor(file: SourceFile, unit: ast.TranslationUnit, reporter: Reporter, settings: CheckSettings) {
     this.file = file;
-    this.hasDebugging = (settings.dialect ?? 'standard') !== 'standard';
+    this.dialect = settings.dialect ?? 'standard';
+    this.hasDebugging = this.dialect !== 'standard';
     this.keepsDebugging = settings.keepsDebugging === true;
     this.reporter = reporter;
     this.settings = settings;
@@ -135,6 +142,31 @@ export class Context {
   error(code: DiagnosticCode, at: Span, message: string, notes?: Notes): void {
     this.markUnsound();
     this.reporter.error(code, at, message, notes);
+  }
+
+  /** Reports a fault that naga lets pass. It is only a warning in the `wgpu` dialect, and the result says whether it was. */
+  tolerates(code: DiagnosticCode, at: Span, message: string, notes?: Notes): boolean {
+    if (this.dialect === 'wgpu') this.reporter.tolerate(code, at, message, notes);
+    else this.error(code, at, message, notes);
+    return this.dialect === 'wgpu';
+  }
+
+  /** Whether a missing extension or feature is still to be reported. Each is reported once. */
+  isFirstMention(name: string): boolean {
+    if (this.isSilent || this.mentioned.has(name)) return false;
+    this.mentioned.add(name);
+    return true;
+  }
+
+  /** Offers to add `enable` to the file in which `at` lies. */
+  directiveNote(extension: string, at: Span): Note {
+    const { file } = inFile(this.file, at);
+    const start = headerEnd(file.text);
+    const directive = `enable ${extension};`;
+    return {
+      message: `add \`${directive}\` at the top of the file`,
+      fix: { at: { file, start, end: start }, text: `${directive}\n` },
+    };
   }
 
   /** Reports an error and returns an expression that raises no further ones. */
@@ -176,8 +208,7 @@ export class Context {
     const isEnable = isEnableExtension(extension);
     if (!isEnable) this.languageExtensions.add(extension);
     if (isEnable ? this.enables.has(extension) : this.hasLanguageFeature(extension)) return;
-    if (this.isSilent || this.reportedExtensions.has(extension)) return;
-    this.reportedExtensions.add(extension);
+    if (!this.isFirstMention(extension)) return;
     if (!isEnable) {
       this.error(
         'unsupported-extension',
@@ -186,16 +217,14 @@ export class Context {
       );
       return;
     }
-    const { file } = inFile(this.file, at);
-    const start = headerEnd(file.text);
-    const directive = `enable ${extension};`;
-    this.error('missing-enable', at, `${what} needs \`${directive}\``, [
-      {
-        message: `add \`${directive}\` at the top of the file`,
-        fix: { at: { file, start, end: start }, text: `${directive}\n` },
-      },
+    const message = `${what} needs \`enable ${extension};\``;
+    const notes = [
+      this.directiveNote(extension, at),
       { message: `the device must then have the feature \`${ENABLE_EXTENSIONS[extension]}\`` },
-    ]);
+    ];
+    // naga has subgroup operations, but not their directive.
+    if (extension !== 'subgroups') this.error('missing-enable', at, message, notes);
+    else if (this.tolerates('missing-enable', at, message, notes)) this.enables.add(extension);
   }
 }
 

@@ -9,7 +9,7 @@ export {
 } from './builtins/builtin.ts';
 export { BUILTIN_VALUES, type BuiltinValue, type BuiltinValueName } from './builtins/builtin-values.ts';
 export { describeOverload, type Resolution, rankOverloads, resolveOverload } from './builtins/resolve-overload.ts';
-export { BUILTINS } from './builtins/table/index.ts';
+export { BUILTINS, wgpuBuiltins } from './builtins/table/index.ts';
 export { TEMPLATED_FUNCTIONS } from './builtins/table/memory.ts';
 export {
   describeBinding,
@@ -160,8 +160,10 @@ export {
   type Dialect,
   type EntryPoint,
   type FunctionIR,
+  featuresOf,
   type Interpolation,
   type IOAttributes,
+  isWritableResource,
   type Module,
   NOWHERE,
   newVariable,
@@ -241,16 +243,21 @@ export {
   ABSTRACT_FLOAT,
   ABSTRACT_INT,
   BOOL,
+  bitsOf,
   commonScalar,
   concreteScalar,
   F16,
   F32,
+  F64,
   I32,
+  I64,
   INVALID,
   matrixOf,
   scalarConvertsTo,
   scalarOrVector,
   U32,
+  U64,
+  unsignedOf,
   VOID,
   vectorOf,
   withScalar,
@@ -261,7 +268,9 @@ export {
   type AddressSpace,
   type ArrayType,
   type AtomicType,
+  type BindingArrayType,
   type BufferType,
+  boundType,
   type Family,
   type Footprint,
   type IndexableType,
@@ -269,6 +278,7 @@ export {
   isHandle,
   isIndexable,
   isInteger,
+  isWide,
   type MatrixType,
   minimumSize,
   type NoType,
@@ -277,6 +287,7 @@ export {
   type PointerType,
   partCount,
   partType,
+  type RayTracingType,
   roundUp,
   type SamplerType,
   type ScalarName,
@@ -301,10 +312,13 @@ export {
   checkShiftCount,
   I32_MAX,
   I32_MIN,
+  I64_MIN,
+  lowestSigned,
   negate,
   shift,
   U32_MAX,
   wrapInteger,
+  wrapWideInteger,
 } from './values/arithmetic.ts';
 export {
   bitcastValue,
@@ -336,7 +350,7 @@ export {
   roundToF16,
   scaleByPowerOfTwo,
 } from './values/float.ts';
-export { spellFloat, withPoint } from './values/spell-float.ts';
+export { spellDouble, spellFloat, withPoint } from './values/spell-float.ts';
 export {
   componentsOf,
   EvaluationError,
@@ -346,7 +360,19 @@ export {
   isZeroValue,
   mapScalars,
   type Scalar,
+  scalarOf,
   spellValue,
   type Value,
   zeroValue,
 } from './values/value.ts';
+export {
+  isWgpuExtension,
+  WGPU_ENABLES,
+  WGPU_FEATURES,
+  type WgpuExtension,
+  type WgpuFeature,
+  type WgpuUses,
+} from './wgpu/extensions.ts';
+export { findWgpuUses } from './wgpu/find-uses.ts';
+export { INTERSECTION_KINDS, RAY_FLAGS, rayTracingTypes } from './wgpu/ray-tracing.ts';
+export { bufferOf, checkEarlyDepthTests, checkWgpuFeatures, isIndexedNonUniformly, usesWgpu } from './wgpu/uses.ts';

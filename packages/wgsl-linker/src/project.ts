@@ -20,6 +20,8 @@ export interface LinkSettings {
   readonly parses: ParseCache;
   /** Whether WGSL itself declares the name. */
   isPredeclared(name: string): boolean;
+  /** As the parser's option of that name. */
+  readonly isLenient?: boolean;
 }
 
 /** What all steps of linking one shader share. */

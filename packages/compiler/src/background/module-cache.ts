@@ -1,6 +1,6 @@
 import type { SourceFile } from '@wgslc/source';
 import type { CheckSettings } from '@wgslc/wgsl-checker';
-import { ENABLE_EXTENSIONS, type Module } from '@wgslc/wgsl-ir';
+import { featuresOf, type Module } from '@wgslc/wgsl-ir';
 import { ParseCache } from '@wgslc/wgsl-linker';
 import { checkFile, type FileSettings } from '../check.ts';
 import type { CheckResult } from '../results.ts';
@@ -19,7 +19,7 @@ interface Checked {
 }
 
 function hasFeaturesFor({ module }: Checked, { features }: CheckSettings): boolean {
-  return module !== null && [...module.enables].every((name) => features?.has(ENABLE_EXTENSIONS[name]) ?? true);
+  return module !== null && featuresOf(module, module.entryPoints).every((name) => features?.has(name) ?? true);
 }
 
 function sorted(names: ReadonlySet<string> | undefined): string[] | undefined {

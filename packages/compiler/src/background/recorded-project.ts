@@ -75,12 +75,14 @@ export function recordProject(
   const file = run.open(source, path) ?? new SourceFile('');
   if (!mayUseProject(file.text, options)) return { dialect, project: {}, answers: null, key: dialect };
 
-  const { fileSystemFor, parses: _, ...given } = projectSettings(options);
+  const { fileSystemFor, parses: _, isForWgpu, ...given } = projectSettings(options);
   const project = JSON.parse(JSON.stringify(given)) as Project;
   const answers: Answers = { read: new Map(), list: new Map(), realPath: new Map(), spell: new Map() };
   const fileSystem = fileSystemOver(answers, fileSystemFor(path));
   const reporter = new Reporter(file);
-  const linked = run.attempt(() => linkFile(file, { ...project, fileSystemFor: () => fileSystem, parses }, reporter));
+  const linked = run.attempt(() =>
+    linkFile(file, { ...project, fileSystemFor: () => fileSystem, parses, isForWgpu }, reporter),
+  );
   const isSound = linked?.tree && reporter.diagnostics.length === 0;
   const variant = isSound ? fingerprintOf(linked.tree.source) : [project, reporter.diagnostics];
   const read = linked?.dependencies.map((dependency) => [dependency.path, dependency.text]);
@@ -89,8 +91,9 @@ export function recordProject(
 
 const NO_FILES: FileSystem = { read: () => undefined, list: () => [], realPath: () => null, spell: (path) => path };
 
-export function replayed({ project, answers }: RecordedProject, parses: ParseCache): ProjectSettings {
+export function replayed({ dialect, project, answers }: RecordedProject, parses: ParseCache): ProjectSettings {
+  const isForWgpu = dialect === 'wgpu';
   // A shader that stands alone is not worth the room that its tree would take.
-  if (answers === null) return { fileSystemFor: () => NO_FILES, parses: null };
-  return { ...project, fileSystemFor: () => fileSystemOver(answers, null), parses };
+  if (answers === null) return { fileSystemFor: () => NO_FILES, parses: null, isForWgpu };
+  return { ...project, fileSystemFor: () => fileSystemOver(answers, null), parses, isForWgpu };
 }

@@ -139,6 +139,11 @@ export function emitForSdl(run: Run, inputs: Inputs, emitter: Emitter, given: Co
     run.add(trialRun.result.diagnostics);
     return null;
   }
+  const foreign = trial.bindings.find(({ kind, count }) => kind === 'acceleration-structure' || count !== undefined);
+  if (foreign !== undefined) {
+    run.reporter().error('unsupported-on-target', null, `SDL3 cannot bind \`${foreign.name}: ${foreign.type}\``);
+    return null;
+  }
   const shaders = trial.entryPoints.map((entry) => shaderOf(entry, inputs));
   const reporter = run.reporter();
   for (const shader of shaders) checkShader(shader, emitter, reporter);

@@ -2,6 +2,7 @@ import {
   type EntryPoint,
   type Expression,
   type FunctionIR,
+  findWgpuUses,
   forEachNode,
   type Module,
   type Override,
@@ -25,7 +26,8 @@ export function asEntryPoint(module: Module, root: FunctionIR): EntryPoint {
     if ((type.kind === 'array' || type.kind === 'buffer') && type.countOverride) overrides.add(type.countOverride);
   }
   for (const { initializer } of overrides) if (initializer !== null) forEachNode(initializer, 0, note);
-  return {
+  const entry: EntryPoint = {
+    wgpu: null,
     name: root.name,
     stage: 'compute',
     function: root,
@@ -38,4 +40,5 @@ export function asEntryPoint(module: Module, root: FunctionIR): EntryPoint {
     globals: module.globals.filter((each) => globals.has(each)),
     overrides: module.overrides.filter((each) => overrides.has(each)),
   };
+  return { ...entry, wgpu: findWgpuUses(module.file, entry) };
 }

@@ -1,7 +1,7 @@
 /** Specializes, generates and compiles each function when it is first run, and keeps the result. */
 import { type Inputs, openLayout, Run } from '@wgslc/compiler/internal';
 import { createProgram, type Layout, type ProgramRequest } from '@wgslc/pipeline';
-import type { FunctionIR, Module, Program } from '@wgslc/wgsl-ir';
+import { checkWgpuFeatures, type FunctionIR, type Module, type Program } from '@wgslc/wgsl-ir';
 import { RunError } from '../api/run-error.ts';
 import { generateKernel } from '../generate/generate.ts';
 import type { Role, Variant } from '../kernel.ts';
@@ -37,7 +37,7 @@ export class Machines {
     const run = new Run();
     const machine = run.attempt(() => {
       const program = this.specialize(run, target, { constants, defaultSubgroupSize: variant.subgroupSize });
-      if (program === null) return null;
+      if (program === null || !checkWgpuFeatures(program, run.reporter(), 'the CPU runner')) return null;
       const [entry] = program.entryPoints;
       const [smallest, largest] = program.subgroupSizes as readonly [number, number];
       const subgroupSize = entry.subgroupSize ?? Math.min(Math.max(variant.subgroupSize, smallest), largest);

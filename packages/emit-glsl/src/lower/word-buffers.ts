@@ -1,14 +1,5 @@
 import { WordAccess } from '@wgslc/lowering';
-import {
-  type ArrayType,
-  type Builder,
-  EMPTY_BLOCK,
-  type Expression,
-  I32,
-  makeLoop,
-  U32,
-  type Variable,
-} from '@wgslc/wgsl-ir';
+import { type ArrayType, type Builder, EMPTY_BLOCK, type Expression, I32, makeLoop, rootOf, U32 } from '@wgslc/wgsl-ir';
 import { CHANGES_MEMORY, COMPARE_AND_SWAP } from './memory.ts';
 
 /** Any storage buffer may need words in GLSL, so this one also has atomics and runtime-sized arrays. */
@@ -16,22 +7,23 @@ export class GlslWordAccess extends WordAccess {
   override operate(
     b: Builder,
     call: Expression,
-    variable: Variable,
+    buffer: Expression,
     offset: Expression,
     rest: Expression[],
   ): Expression {
     const name = call.kind === 'builtin' ? call.overload.builtin.name : call.kind === 'intrinsic' ? call.name : '';
     if (name === 'arrayLength') {
       const { stride } = call.args[0].args[0].type as ArrayType;
-      return b.binary(b.binary(super.operate(b, call, variable, offset, rest), '-', offset), '/', stride);
+      return b.binary(b.binary(super.operate(b, call, buffer, offset, rest), '-', offset), '/', stride);
     }
-    if (!name.startsWith('atomic')) return super.operate(b, call, variable, offset, rest);
+    if (!name.startsWith('atomic')) return super.operate(b, call, buffer, offset, rest);
+    const variable = rootOf(buffer);
     const traits = call.traits & CHANGES_MEMORY;
     const onWord = (at: Expression, operands: Expression[], operation = name): Expression =>
       b.intrinsic(
         U32,
         operation,
-        [b.address(this.wordAt(b, variable, at)), ...operands.map((each) => b.convert(each, U32))],
+        [b.address(this.wordAt(b, buffer, at)), ...operands.map((each) => b.convert(each, U32))],
         traits,
       );
     if (call.type !== I32) return onWord(offset, rest);

@@ -1,9 +1,22 @@
 /** Gives each constant buffer the declaration that `packing.ts` finds for it, and reads its values from there. */
-import { advance, assembleParts, callWithIndices, type Part, type Pass, partOf, readFromRows } from '@wgslc/lowering';
 import {
+  advance,
+  assembleParts,
+  callWithIndices,
+  type Part,
+  type Pass,
+  partOf,
+  readFromRows,
+  sameBufferIn,
+  withBufferType,
+} from '@wgslc/lowering';
+import {
+  type ArrayType,
   Builder,
+  boundType,
+  bufferOf,
   type Expression,
-  type IndexableType,
+  type MatrixType,
   type Program,
   partType,
   Rewriter,
@@ -15,7 +28,6 @@ import {
   UNGUARDED_INDICES,
   USES_GLOBAL,
   type Variable,
-  variableWithType,
 } from '@wgslc/wgsl-ir';
 import { type Declaration, isInConstantBuffer, Packer, type Packing } from './packing.ts';
 
@@ -38,8 +50,7 @@ function enter(b: Builder, located: Located): Located {
 
 function offsetOfPart(b: Builder, { type, offset }: Located, part: Part): Expression {
   if (type.kind === 'struct') return advance(b, offset, type.members[part as number].offset);
-  const stride =
-    type.kind === 'vector' ? type.element.size : (type as Exclude<IndexableType, { kind: 'vector' }>).stride;
+  const stride = type.kind === 'vector' ? type.element.size : (type as MatrixType | ArrayType).stride;
   if (typeof part === 'number') return advance(b, offset, part * stride);
   const distance = b.binary(b.convert(part, U32), '*', stride);
   return offset.kind === 'constant' ? advance(b, distance, offset.value as number) : b.binary(offset, '+', distance);
@@ -103,19 +114,19 @@ export class ConstantBuffers {
   }
 
   locate(b: Builder, place: Expression): Located {
-    if (place.kind !== 'variable') return locatePart(b, this.locate(b, place.args[0]), partIn(place));
-    const { variable } = place;
+    if (place !== bufferOf(place)) return locatePart(b, this.locate(b, place.args[0]), partIn(place));
+    const variable = rootOf(place);
     const { type, packing } = this.declare(variable) as Declaration;
-    const replacement = this.replacements.get(variable) ?? variableWithType(variable, type);
+    const replacement = this.replacements.get(variable) ?? withBufferType(b, variable, type);
     this.replacements.set(variable, replacement);
     this.originals.set(replacement, variable);
-    return { type: variable.type, packing, holder: b.use(replacement), offset: b.u32(0) };
+    return { type: place.type, packing, holder: sameBufferIn(b, replacement, place), offset: b.u32(0) };
   }
 
   private declare(variable: Variable): Declaration | null {
     if (!this.declarations.has(variable)) {
       const packer = this.packers[variable.space as 'uniform' | 'immediate'];
-      this.declarations.set(variable, packer.declare(variable.type));
+      this.declarations.set(variable, packer.declare(boundType(variable.type)));
     }
     return this.declarations.get(variable) as Declaration | null;
   }

@@ -1,10 +1,15 @@
 /** HLSL's atomic operations are statements that leave the old value in an `out` argument, and there is no load or store. */
 
-import { callWithIndices, type Rule, type RuleBuilder, type StatementRewrite } from '@wgslc/lowering';
+import { callWithIndices, pinIndices, type Rule, type RuleBuilder, type StatementRewrite } from '@wgslc/lowering';
 import {
+  BOOL,
   type BuiltinCall,
+  EMPTY_BLOCK,
   type Expression,
+  F32,
+  isWide,
   makeLet,
+  makeLoop,
   makeReturn,
   makeStore,
   makeVar,
@@ -12,6 +17,7 @@ import {
   rootOf,
   type Statement,
   U32,
+  unsignedOf,
   VOID,
   WRITES_LOCAL,
   WRITES_OUTER,
@@ -47,12 +53,14 @@ function operate(
   values: readonly Expression[],
   wantsResult: boolean,
 ): Expression | null {
-  const operation = OPERATIONS.get(name) as string;
-  const traits = name === 'atomicLoad' ? READS_OUTER : READS_OUTER | WRITES_OUTER;
   const { type } = values[0];
+  if (type === F32) return operateOnFloat(b, name, target, values[0]);
+  // A byte address buffer has methods of their own for 64 bits.
+  const operation = `${OPERATIONS.get(name)}${isWide(type) && rootOf(target).space === 'storage' ? '64' : ''}`;
+  const traits = name === 'atomicLoad' ? READS_OUTER : READS_OUTER | WRITES_OUTER;
   // A byte address buffer holds unsigned words, and only these two operations care about the sign.
   const keepsSign = rootOf(target).space === 'workgroup' || name === 'atomicMin' || name === 'atomicMax';
-  const operands = values.map((value) => (keepsSign ? value : b.convert(value, U32)));
+  const operands = values.map((value) => (keepsSign ? value : b.convert(value, unsignedOf(type))));
   if (name === 'atomicSub') operands[0] = b.binary(0, '-', operands[0]);
   if (type.kind !== 'scalar') {
     b.evaluate(
@@ -60,13 +68,33 @@ function operate(
     );
     return null;
   }
-  if (!wantsResult && !operation.endsWith('Exchange')) {
+  if (!wantsResult && !operation.includes('Exchange')) {
     b.evaluate(b.intrinsic(VOID, operation, [target, ...operands], traits));
     return null;
   }
   const original = b.var('original', operands[0].type);
   b.evaluate(b.intrinsic(VOID, operation, [target, ...operands, b.address(original)], traits | WRITES_LOCAL));
   return b.convert(b.value(original), type);
+}
+
+/** HLSL cannot add floats atomically, so a sum is offered until no other invocation has come between. Returns the old value. */
+function operateOnFloat(b: RuleBuilder, name: string, target: Expression, value: Expression): Expression {
+  const onBits = (operation: string, place: Expression, ...bits: Expression[]): Expression =>
+    operate(b, operation, place, bits, true) as Expression;
+  if (name !== 'atomicAdd' && name !== 'atomicSub') return b.bitcast(onBits(name, target, b.bitcast(value, U32)), F32);
+  const term = b.let('term', value);
+  const place = b.address(pinIndices(b, target.args[0]));
+  const expected = b.var('expected', U32);
+  const body = b.block(() => {
+    const sum = b.binary(b.bitcast(b.value(expected), F32), name === 'atomicAdd' ? '+' : '-', term);
+    const found = onBits('atomicCompareExchangeWeak', place, b.value(expected), b.bitcast(sum, U32));
+    // An exchange in a helper invocation gives any value, and might never succeed.
+    const isHelper = b.intrinsic(BOOL, 'IsHelperLane', [], READS_OUTER);
+    b.if(b.binary(b.binary(found, '==', b.value(expected)), '||', isHelper), () => b.jump('break'));
+    b.store(expected, found);
+  });
+  b.add(makeLoop({ initializer: EMPTY_BLOCK, condition: null, body, continuing: EMPTY_BLOCK, breakIf: null }, b.at));
+  return b.bitcast(b.value(expected), F32);
 }
 
 function resultOf(b: RuleBuilder, { overload, type, args: [target, ...values] }: BuiltinCall): Expression {

@@ -5,6 +5,7 @@ import {
   clampByMinAndMax,
   FLOAT_PARTS,
   FWIDTH_VARIANTS,
+  integerDot,
   type Rule,
   type RuleBuilder,
   remainderByFormula,
@@ -13,7 +14,7 @@ import {
   viaHelper,
   when,
 } from '@wgslc/lowering';
-import { type Expression, I32, type ScalarType, U32, withScalar } from '@wgslc/wgsl-ir';
+import { type Expression, I32, isWide, type ScalarType, withScalar } from '@wgslc/wgsl-ir';
 
 /** log(x + sqrt(x² + term)) */
 function logOfSum(b: RuleBuilder, x: Expression, operator: '+' | '-'): Expression {
@@ -34,9 +35,13 @@ export const NUMERIC_FUNCTIONS: Rule = {
     select: splatLastArgument,
     // DXC makes just this of `clamp`, but the language does not say what crossed bounds give.
     clamp: when(({ type }) => type.family !== 'float', clampByMinAndMax),
-    abs: ({ type, args: [value] }) => (type.scalar === U32 ? value : null),
+    abs: ({ type, args: [value] }) => (type.family === 'uint' ? value : null),
+    dot: when(({ type }) => isWide(type), integerDot),
     // HLSL's gives an `int` for any argument.
-    sign: ({ type, args }, b) => b.convert(b.intrinsic(withScalar(type, I32), 'sign', args), type.scalar as ScalarType),
+    sign: ({ type, args }, b) =>
+      isWide(type)
+        ? b.builtin('clamp', args[0], -1, 1)
+        : b.convert(b.intrinsic(withScalar(type, I32), 'sign', args), type.scalar as ScalarType),
     asinh: viaHelper(asinh),
     acosh: viaHelper((b, x) => logOfSum(b, x, '-')),
     atanh: atanhByFormula,

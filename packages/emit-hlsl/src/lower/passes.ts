@@ -24,6 +24,7 @@ import {
   type WordAccess,
   type Workarounds,
   WRAP_SIGNED_ARITHMETIC,
+  wgpuPasses,
   ZERO_WORKGROUP_MEMORY,
 } from '@wgslc/lowering';
 import {
@@ -32,8 +33,10 @@ import {
   isHandle,
   isInStorageOrBuffer,
   isInvocationMemory,
+  type Program,
   rootOf,
   SHARED_MEMORY_POINTERS,
+  usesWgpu,
   type Variable,
   VIEWS,
 } from '@wgslc/wgsl-ir';
@@ -47,6 +50,8 @@ import { ENCLOSE_STRUCTURES, needsWholeVariable, STORE_BY_SELECTING } from '../f
 import { FXC_FUNCTIONS } from '../fxc/numeric.ts';
 import { BRANCH_AROUND_CALLS } from '../fxc/short-circuits.ts';
 import type { Registers } from '../registers.ts';
+import { doubleRule, refuseDoubleFunction } from '../wgpu/doubles.ts';
+import { splitWideBitcasts } from '../wgpu/wide-bitcasts.ts';
 import { INTERLOCKED_OPERATIONS } from './atomics.ts';
 import { BIT_FUNCTIONS } from './bits.ts';
 import { NUMERIC_FUNCTIONS } from './numeric.ts';
@@ -91,7 +96,7 @@ const FXC_RULES = rulesWith([STORE_CONSTANTS_PLAINLY, FXC_FUNCTIONS, STORE_BY_SE
  * that no other invocation sees.
  */
 function cannotBePassed(argument: Expression, forFxc: boolean): boolean {
-  if (isHandle(argument.type)) return false;
+  if (isHandle(argument.type)) return argument.kind === 'index';
   return !isInvocationMemory(rootOf(argument)) || (forFxc ? needsWholeVariable(argument) : isCopiedAsBlock(argument));
 }
 
@@ -104,10 +109,12 @@ interface Lowering {
   readonly workarounds: Workarounds;
 }
 
-export function hlslPasses({ forFxc, hostValues, registers, constantBuffers, words, workarounds }: Lowering): Pass[] {
+export function hlslPasses(program: Program, lowering: Lowering): Pass[] {
+  const { forFxc, hostValues, registers, constantBuffers, words, workarounds } = lowering;
   const ifDxc = (...passes: Pass[]): Pass[] => (forFxc ? [] : passes);
   const ifFxc = (...passes: Pass[]): Pass[] => (forFxc ? passes : []);
   return [
+    ...wgpuPasses(program, { refusal: refuseDoubleFunction, rules: () => [doubleRule()] }),
     registers.separation(),
     ...ifFxc(BRANCH_AROUND_CALLS, ENCLOSE_STRUCTURES),
     inlineArguments('inline-arguments', (argument) => cannotBePassed(argument, forFxc), [SHARED_MEMORY_POINTERS]),
@@ -125,6 +132,7 @@ export function hlslPasses({ forFxc, hostValues, registers, constantBuffers, wor
     placeConstantBuffers(constantBuffers),
     addressByBytes('address-storage-by-bytes', () => STORAGE_ACCESS),
     addressByBytes('address-buffers-by-words', () => words, [VIEWS]),
+    ...(usesWgpu(program) ? [splitWideBitcasts()] : []),
     ...ifDxc(COPY_BY_PARTS, HIDE_FROM_OPTIMIZER),
   ];
 }

@@ -29,9 +29,10 @@ function storeZero(b: RuleBuilder, place: Expression): void {
 
 function zeroInLoops(statement: VarStatement, b: RuleBuilder): boolean {
   const { variable, value } = statement;
-  if (value !== null || !isSlowToZero(variable.type)) return false;
+  const isQuery = variable.type.kind === 'ray-query';
+  if (value !== null || !(isQuery || isSlowToZero(variable.type))) return false;
   b.add(makeVar(variable, b.intrinsic(variable.type, UNINITIALIZED, []), statement));
-  storeZero(b, b.use(variable));
+  if (!isQuery) storeZero(b, b.use(variable));
   return true;
 }
 

@@ -1,17 +1,18 @@
 /** Storage buffers are byte address buffers. An intrinsic whose name starts with a dot is a method of its first operand. */
-import { BINDING_SIZE, type ByteAccess } from '@wgslc/lowering';
+
+import { BINDING_SIZE, type ByteAccess, helperOnBuffer } from '@wgslc/lowering';
 import {
   type Builder,
+  bitsOf,
   type Expression,
-  F16,
   type FunctionIR,
   type Intrinsic,
   type Program,
   READS_OUTER,
   rootOf,
+  type ScalarType,
   type Type,
   U32,
-  type Variable,
   VOID,
   WRITES,
   WRITES_LOCAL,
@@ -19,21 +20,25 @@ import {
   walk,
   withScalar,
 } from '@wgslc/wgsl-ir';
+import { SCALAR_NAMES } from '../print/types.ts';
 
-/** Words move as `uint`s. Only 16-bit values need the templated methods. */
-function methodFor(verb: 'Load' | 'Store', { scalar, width }: Type): string {
-  const count = width === 1 ? '' : width;
-  return scalar === F16 ? `.${verb}<float16_t${count}>` : `.${verb}${count}`;
+/** Words move as `uint`s. Only values of 16 or 64 bits need the templated methods. */
+function methodFor(verb: 'Load' | 'Store', type: Type): string {
+  const count = type.width === 1 ? '' : type.width;
+  return bitsOf(type) === 32
+    ? `.${verb}${count}`
+    : `.${verb}<${SCALAR_NAMES[(type.scalar as ScalarType).name]}${count}>`;
 }
 
 function carrierOf(type: Type): Type {
-  return type.scalar === F16 ? type : withScalar(type, U32);
+  return bitsOf(type) === 32 ? withScalar(type, U32) : type;
 }
 
-function bindingSize(b: Builder, variable: Variable): Expression {
-  return b.helper(`size_of_${variable.name}#${b.keyOf(variable)}`, {}, () => {
+function bindingSize(b: Builder, buffer: Expression): Expression {
+  const variable = rootOf(buffer);
+  return helperOnBuffer(b, `size_of_${variable.name}#${b.keyOf(variable)}`, buffer, {}, (same) => {
     const size = b.var('size', U32);
-    b.evaluate(b.intrinsic(VOID, '.GetDimensions', [b.address(b.use(variable)), b.address(size)], WRITES_LOCAL));
+    b.evaluate(b.intrinsic(VOID, '.GetDimensions', [b.address(same), b.address(size)], WRITES_LOCAL));
     return b.value(size);
   });
 }
@@ -43,26 +48,21 @@ export const STORAGE_ACCESS: ByteAccess = {
 
   applies: ({ space }) => space === 'storage',
 
-  load(b, variable, offset, type) {
-    const args = [b.address(b.use(variable)), offset];
-    const traits = variable.access === 'read' ? 0 : READS_OUTER;
+  load(b, buffer, offset, type) {
+    const args = [b.address(buffer), offset];
+    const traits = rootOf(buffer).access === 'read' ? 0 : READS_OUTER;
     return b.bitcast(b.intrinsic(carrierOf(type), methodFor('Load', type), args, traits), type);
   },
 
-  store(b, variable, offset, value) {
-    const args = [b.address(b.use(variable)), offset, b.bitcast(value, carrierOf(value.type))];
+  store(b, buffer, offset, value) {
+    const args = [b.address(buffer), offset, b.bitcast(value, carrierOf(value.type))];
     b.evaluate(b.intrinsic(VOID, methodFor('Store', value.type), args, WRITES_OUTER));
   },
 
-  operate(b, call, variable, offset, rest) {
+  operate(b, call, buffer, offset, rest) {
     const { name, traits } = call as Intrinsic;
-    if (name === BINDING_SIZE) return bindingSize(b, variable);
-    return b.intrinsic(
-      VOID,
-      `.${name}`,
-      [b.address(b.use(variable)), offset, ...rest],
-      traits & (READS_OUTER | WRITES),
-    );
+    if (name === BINDING_SIZE) return bindingSize(b, buffer);
+    return b.intrinsic(VOID, `.${name}`, [b.address(buffer), offset, ...rest], traits & (READS_OUTER | WRITES));
   },
 };
 

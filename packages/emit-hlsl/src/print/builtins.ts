@@ -1,4 +1,5 @@
 /** HLSL's spelling of the built-in functions that lowering leaves, and of its intrinsics. */
+import { rayQueryStepOf } from '@wgslc/lowering';
 import { type BuiltinCall, type Expression, F16, type Intrinsic } from '@wgslc/wgsl-ir';
 import { PLAIN_STORE } from '../fxc/atomics.ts';
 import type { ExpressionPrinter } from './expressions.ts';
@@ -34,6 +35,7 @@ const RENAMED: ReadonlyMap<string, string> = new Map(
     subgroupAnd: 'WaveActiveBitAnd',
     subgroupAny: 'WaveActiveAnyTrue',
     subgroupBallot: 'WaveActiveBallot',
+    subgroupBarrier: 'GroupMemoryBarrier',
     subgroupBroadcast: 'WaveReadLaneAt',
     subgroupBroadcastFirst: 'WaveReadLaneFirst',
     subgroupElect: 'WaveIsFirstLane',
@@ -73,6 +75,12 @@ export function printIntrinsic(printer: ExpressionPrinter, { name, type, args }:
   if (type.scalar === F16) printer.types.uses16BitTypes = true;
   if (name === 'joinWords') return `(uint64_t(${printer.print(args[0])}.y) << 32u) | ${printer.print(args[0])}.x`;
   if (name === PLAIN_STORE) return `${printer.print(args[0])} = ${printer.print(args[1])}`;
+  const step = rayQueryStepOf(name);
+  if (step !== null)
+    return printer.rayQueries.step(
+      step,
+      args.map((argument) => printer.print(argument)),
+    );
   if (!name.startsWith('.')) return printCall(printer, name, args);
   return `${printer.print(args[0])}${printCall(printer, name, args.slice(1))}`;
 }

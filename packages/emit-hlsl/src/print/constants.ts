@@ -1,5 +1,17 @@
 import { CConstantPrinter, type CodeWriter } from '@wgslc/c-printer';
-import { F16, partCount, partType, type Scalar, type Type } from '@wgslc/wgsl-ir';
+import {
+  F16,
+  F64,
+  I64,
+  I64_MIN,
+  partCount,
+  partType,
+  type Scalar,
+  spellDouble,
+  type Type,
+  U64,
+  zeroValue,
+} from '@wgslc/wgsl-ir';
 import type { TypePrinter } from './types.ts';
 
 /**
@@ -11,9 +23,7 @@ export class ConstantPrinter extends CConstantPrinter<TypePrinter> {
   private readonly constructors = new Map<Type, string>();
 
   zero(type: Type): string {
-    return type.kind === 'scalar'
-      ? this.scalar(type, type.family === 'bool' ? false : 0)
-      : `(${this.types.name(type)})0`;
+    return type.kind === 'scalar' ? this.scalar(type, zeroValue(type) as Scalar) : `(${this.types.name(type)})0`;
   }
 
   aggregate(type: Type, parts: readonly string[]): string {
@@ -36,6 +46,9 @@ export class ConstantPrinter extends CConstantPrinter<TypePrinter> {
 
   protected override scalar(type: Type, value: Scalar): string {
     if (type === F16) this.types.uses16BitTypes = true;
+    if (type === F64) return `${spellDouble(value as number)}L`;
+    if (type === U64) return `${value}ull`;
+    if (type === I64) return value === I64_MIN ? 'int64_t(-9223372036854775807ll - 1ll)' : `${value}ll`;
     return super.scalar(type, value);
   }
 

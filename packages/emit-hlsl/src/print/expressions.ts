@@ -9,10 +9,12 @@ import {
   type IndexAccess,
   type Intrinsic,
   isAggregate,
+  rootOf,
   type ScalarType,
   type Type,
   type Variable,
 } from '@wgslc/wgsl-ir';
+import { RayQueryPrinter } from '../wgpu/ray-queries.ts';
 import { printBuiltinCall, printIntrinsic } from './builtins.ts';
 import type { ConstantPrinter } from './constants.ts';
 import type { TypePrinter } from './types.ts';
@@ -32,6 +34,10 @@ function isMatrixProduct({ operator, left, right }: Binary): boolean {
 export class ExpressionPrinter extends CExpressionPrinter<TypePrinter, ConstantPrinter> {
   /** The elements of clip distances, which are declared as vectors. */
   readonly partNames = new Map<Variable, readonly string[]>();
+
+  readonly rayQueries = new RayQueryPrinter(this.unit);
+  /** The binding arrays whose index must be marked. */
+  readonly nonUniformArrays = new Set<Variable>();
 
   /** An `int` literal has 64 bits until it meets a type, so it needs a cast where nothing beside it gives it one. */
   typed(expression: Expression): string {
@@ -65,9 +71,17 @@ export class ExpressionPrinter extends CExpressionPrinter<TypePrinter, ConstantP
 
   protected override index(access: IndexAccess): string {
     const { base, index } = access;
+    if (base.type.kind === 'binding-array') return this.resource(access);
     if (this.types.isSpelledAsElement(base.type)) return this.postfixBase(base);
     const part = index.kind === 'constant' ? this.partsOf(base)?.[index.value as number] : undefined;
     return part ?? super.index(access);
+  }
+
+  private resource({ base, index }: IndexAccess): string {
+    const array = rootOf(base);
+    const isMarked = index.kind !== 'constant' && this.nonUniformArrays.has(array);
+    const choice = isMarked ? `NonUniformResourceIndex(${this.print(index)})` : this.print(index);
+    return `${this.print(base)}[${choice}]${array.space === 'uniform' ? '.contents' : ''}`;
   }
 
   protected override binary(binary: Binary): string {

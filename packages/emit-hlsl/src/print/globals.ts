@@ -1,4 +1,4 @@
-import type { ProgramEntry, Variable } from '@wgslc/wgsl-ir';
+import { type ProgramEntry, type Variable, variableWithType } from '@wgslc/wgsl-ir';
 import { isInConstantBuffer } from '../constant-buffers/packing.ts';
 import { isSlowToZero } from '../lower/statements.ts';
 import type { Registers } from '../registers.ts';
@@ -29,7 +29,7 @@ export class GlobalPrinter {
     }));
     const others: string[] = [];
     for (const { variable, entry, name } of named) {
-      if (isInConstantBuffer(variable)) {
+      if (isInConstantBuffer(variable) && variable.type.kind !== 'binding-array') {
         this.constantBuffer(variable, name, registers.annotation(variable, entry));
         continue;
       }
@@ -40,8 +40,17 @@ export class GlobalPrinter {
     if (others.length > 0) unit.declarations.lines([...others, '']);
   }
 
-  private declaration({ space, access, type, initializer }: Variable, name: string): string {
-    const { types, constants } = this.expressions;
+  private declaration(variable: Variable, name: string): string {
+    const { space, access, type, initializer } = variable;
+    const { types, constants, unit } = this.expressions;
+    if (type.kind === 'binding-array') {
+      const bounded = `${name}[${type.count || ''}]`;
+      if (space !== 'uniform') return this.declaration(variableWithType(variable, type.element), bounded);
+      const field = `${types.bufferField(type.element, 'contents')};`;
+      const struct = unit.namer.permanent(`${name}_buffer`);
+      unit.declareBlock(`struct ${struct}`, [field]);
+      return `ConstantBuffer<${struct}> ${bounded}`;
+    }
     if (space === 'storage') return `${access === 'read' ? '' : 'RW'}ByteAddressBuffer ${name}`;
     const declarator = types.declarator(type, name);
     if (space === 'handle') return declarator;

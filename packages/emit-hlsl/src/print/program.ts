@@ -12,6 +12,7 @@ import {
   type EmitContext,
   type EmitOptions,
   type FunctionIR,
+  isIndexedNonUniformly,
   type Program,
   type ProgramEntry,
   SHARED_MEMORY_POINTERS,
@@ -58,12 +59,16 @@ class ProgramPrinter extends CProgramPrinter<StatementPrinter> {
   }
 
   protected globals(): void {
+    for (const variable of this.resources.users.keys())
+      if (isIndexedNonUniformly(this.program, variable)) this.expressions.nonUniformArrays.add(variable);
     new GlobalPrinter(this.expressions, this.resources).print();
   }
 
   protected ordinaryFunction(fn: FunctionIR, name: string): void {
     const written = this.writtenPointers.get(fn);
-    const parameters = fn.parameters.map((variable) => this.parameter(variable, written?.has(variable)));
+    const parameters = fn.parameters.map((variable) =>
+      this.parameter(variable, written?.has(variable) || variable.type.kind === 'ray-query'),
+    );
     this.statements.function(fn, [`${this.types.alias(fn.returnType)} ${name}(${parameters.join(', ')})`]);
   }
 
@@ -127,6 +132,7 @@ class ProgramPrinter extends CProgramPrinter<StatementPrinter> {
     }
     const inputs = this.signature(`${name}_Inputs`, 'inputs', elements);
     const outputs = this.signature(`${name}_Outputs`, 'outputs', outputSignature(entry));
+    if (entry.wgpu?.testsDepthEarly) this.unit.functions.line('[earlydepthstencil]');
     const parameter = inputs === null ? '' : `${inputs.type} ${inputs.name}`;
     const prologue = outputs === null ? [] : [`${outputs.type} ${outputs.name} = (${outputs.type})0;`];
     this.statements.function(fn, [`${outputs?.type ?? 'void'} ${name}(${parameter})`], prologue, outputs?.name);

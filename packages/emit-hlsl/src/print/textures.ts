@@ -1,4 +1,5 @@
 /** WGSL's texture functions as calls of HLSL's texture methods. */
+
 import {
   argumentNamed,
   type BuiltinCall,
@@ -12,6 +13,7 @@ import {
   U32,
 } from '@wgslc/wgsl-ir';
 import type { ExpressionPrinter } from './expressions.ts';
+import { hasScalarTexels } from './types.ts';
 
 const SAMPLING_METHODS: Readonly<Record<string, string>> = {
   textureSample: 'Sample',
@@ -39,17 +41,25 @@ function present(args: readonly (string | null)[]): string {
   return args.filter((argument) => argument !== null).join(', ');
 }
 
+/** A load, a store or an atomic operation on one texel of a storage texture. */
+function printTexelAccess(printer: ExpressionPrinter, call: BuiltinCall, texel: string): string {
+  const { name } = call.overload.builtin;
+  const isScalar = hasScalarTexels(call.args[0].type as TextureType);
+  const value = call.args[call.args.length - 1];
+  if (name === 'textureLoad') return isScalar ? `${printer.types.name(call.type)}(${texel}, 0, 0, 1)` : texel;
+  if (name === 'textureStore') return `${texel} = ${isScalar ? `${printer.tight(value)}.x` : printer.print(value)}`;
+  return `${name.replace('textureAtomic', 'Interlocked')}(${texel}, ${printer.typed(value)})`;
+}
+
 export function printTextureCall(printer: ExpressionPrinter, call: BuiltinCall): string {
   const { name } = call.overload.builtin;
   const handle = argumentNamed(call, 't') as Expression;
   const texture = printer.print(handle);
   const argument = (scalar: ScalarType, ...names: string[]): string | null => joined(printer, call, scalar, ...names);
 
-  if (name === 'textureStore')
-    return `${texture}[${argument(U32, 'coords', 'array_index')}] = ${printer.print(call.args[call.args.length - 1])}`;
+  if ((handle.type as TextureType).textureClass === 'storage')
+    return printTexelAccess(printer, call, `${texture}[${argument(U32, 'coords', 'array_index')}]`);
   if (name === 'textureLoad') {
-    if ((handle.type as TextureType).textureClass === 'storage')
-      return `${texture}[${argument(U32, 'coords', 'array_index')}]`;
     return `${texture}.Load(${present([argument(I32, 'coords', 'array_index', 'level'), argument(I32, 'sample_index')])})`;
   }
 

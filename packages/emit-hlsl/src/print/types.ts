@@ -4,6 +4,8 @@ import {
   type AtomicType,
   F16,
   isAggregate,
+  isWide,
+  type RayTracingType,
   type ScalarName,
   type ScalarType,
   type StructType,
@@ -13,12 +15,15 @@ import {
 import { isOfMatrices } from '../constant-buffers/packing.ts';
 import { isReservedByFxc, isReservedInHlsl } from './reserved-names.ts';
 
-const SCALARS: Partial<Record<ScalarName, string>> = {
+export const SCALAR_NAMES: Partial<Record<ScalarName, string>> = {
   bool: 'bool',
   i32: 'int',
   u32: 'uint',
   f32: 'float',
   f16: 'float16_t',
+  i64: 'int64_t',
+  u64: 'uint64_t',
+  f64: 'double',
 };
 
 const DIMENSIONS = {
@@ -29,6 +34,11 @@ const DIMENSIONS = {
   cube: 'Cube',
   cube_array: 'CubeArray',
 };
+
+/** HLSL has atomic operations, and 64-bit texels, only in textures that are declared with a scalar. */
+export function hasScalarTexels({ access, element }: TextureType): boolean {
+  return access === 'atomic' || isWide(element);
+}
 
 /** A matrix is transposed: each of WGSL's columns is one of HLSL's rows, so that indexing means the same in both. */
 export class TypePrinter extends CTypePrinter {
@@ -84,7 +94,7 @@ export class TypePrinter extends CTypePrinter {
 
   protected scalar(type: ScalarType): string {
     this.uses16BitTypes ||= type === F16;
-    return SCALARS[type.name] as string;
+    return SCALAR_NAMES[type.name] as string;
   }
 
   protected array(type: ArrayType): string {
@@ -96,12 +106,17 @@ export class TypePrinter extends CTypePrinter {
   }
 
   /** An unordered access view of a normalized format must say so in its type. */
-  protected texture({ textureClass, dimension, isMultisampled, element, access, format }: TextureType): string {
-    const texel = textureClass === 'depth' ? 'float' : `${SCALARS[element.name]}4`;
+  protected texture(type: TextureType): string {
+    const { textureClass, dimension, isMultisampled, element, access, format } = type;
+    const texel = textureClass === 'depth' ? 'float' : `${SCALAR_NAMES[element.name]}${hasScalarTexels(type) ? '' : 4}`;
     const family = `Texture${DIMENSIONS[dimension]}${isMultisampled ? 'MS' : ''}`;
     if (access === 'read') return `${family}<${texel}>`;
     const range = (format as string).slice(-'unorm'.length);
     return `RW${family}<${range.endsWith('norm') ? `${range} ` : ''}${texel}>`;
+  }
+
+  protected override rayTracing({ kind }: RayTracingType): string {
+    return kind === 'ray-query' ? 'RayQuery<RAY_FLAG_NONE>' : 'RaytracingAccelerationStructure';
   }
 
   protected sampler({ name }: Type): string {

@@ -23,11 +23,13 @@ import {
   splitSwizzleStores,
   type Workarounds,
   WRAP_SIGNED_ARITHMETIC,
+  wgpuPasses,
   writesDepth,
   ZERO_WORKGROUP_MEMORY,
 } from '@wgslc/lowering';
 import type { Expression, Program, ProgramEntry } from '@wgslc/wgsl-ir';
 import { mayBePacked } from '../memory-layout.ts';
+import { refuseWideCall } from '../wgpu/limits.ts';
 import { ADDRESS_PUNNED_BUFFERS, isInPunnedBuffer, isPunned } from './punned-buffers.ts';
 import { BINDING_SIZES, METAL_BUILTINS, METAL_SAMPLING } from './rules.ts';
 import { APPLY_SAMPLE_MASK } from './sample-mask.ts';
@@ -62,13 +64,11 @@ export function hostValueKeys(entry: ProgramEntry): HostValueKey[] {
   return writesDepth(entry) ? [...buffers, ...DEPTH_RANGE] : buffers;
 }
 
-export function metalPasses(
-  { entryPoints, sampleMask }: Program,
-  hostValues: HostValues,
-  workarounds: Workarounds,
-): Pass[] {
+export function metalPasses(program: Program, hostValues: HostValues, workarounds: Workarounds): Pass[] {
+  const { entryPoints, sampleMask } = program;
   const hasPunnedBuffers = entryPoints.some((entry) => entry.declaredGlobals.some(isPunned));
   return [
+    ...wgpuPasses(program, { refusal: refuseWideCall }),
     inlineArguments('inline-arguments', lacksPlainType),
     GATHER_PRIVATE_VARIABLES,
     EXPAND_EXTERNAL_TEXTURES,

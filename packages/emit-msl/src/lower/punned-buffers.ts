@@ -25,10 +25,10 @@ export function isInPunnedBuffer(place: Expression): boolean {
   return !isHandle(place.type) && isPunned(rootOf(place));
 }
 
-function scalarPlaces(b: Builder, buffer: Variable, offset: Expression, type: Type): Expression[] {
+function scalarPlaces(b: Builder, buffer: Expression, offset: Expression, type: Type): Expression[] {
   const scalar = type.scalar as ScalarType;
   return Array.from({ length: type.width }, (_, index) =>
-    b.view(scalar, b.use(buffer), advance(b, offset, index * scalar.size)),
+    b.view(scalar, buffer, advance(b, offset, index * scalar.size)),
   );
 }
 
@@ -44,7 +44,7 @@ const SCALAR_ACCESS: ByteAccess = {
       b.store(place, value.type.width === 1 ? value : b.swizzle(value, index));
   },
   operate(b, call, buffer, offset, rest) {
-    const place = b.view(call.args[0].args[0].type, b.use(buffer), offset);
+    const place = b.view(call.args[0].args[0].type, buffer, offset);
     return withOperands(call, [b.address(place), ...rest]);
   },
 };

@@ -74,7 +74,7 @@ function ballot({ args: [predicate], type }: BuiltinCall, b: RuleBuilder): Expre
 /** An invocation sees its own write to a texture only after a fence: https://github.com/WebKit/WebKit/pull/30715. */
 function fenceAfterStore(call: BuiltinCall, b: RuleBuilder): Expression | null {
   const [texture] = call.args;
-  if ((texture.type as TextureType).access !== 'read_write') return null;
+  if ((texture.type as TextureType).access === 'write') return null;
   b.evaluate(call);
   return b.intrinsic(VOID, 'fence', [texture], WRITES_OUTER);
 }
@@ -123,7 +123,10 @@ export const METAL_BUILTINS: Rule = {
 
 export const METAL_SAMPLING: Rule = { builtins: SAMPLING_RULES };
 
-/** A Metal buffer does not know its own size. */
+/** A Metal buffer does not know its own size. One in a binding array has that beside its address. */
 export const BINDING_SIZES: Rule = {
-  expressions: { intrinsic: ({ name, args }, b) => (name === BINDING_SIZE ? b.hostValue(rootOf(args[0])) : null) },
+  expressions: {
+    intrinsic: ({ name, args }, b) =>
+      name === BINDING_SIZE && args[0].args[0].kind === 'variable' ? b.hostValue(rootOf(args[0])) : null,
+  },
 };

@@ -1,5 +1,6 @@
 /** Metal's spelling of the built-in functions that lowering leaves, and of its intrinsics. */
-import type { BuiltinCall, Intrinsic } from '@wgslc/wgsl-ir';
+import { BINDING_SIZE, rayQueryStepOf } from '@wgslc/lowering';
+import { type BuiltinCall, type IndexAccess, type Intrinsic, isWide } from '@wgslc/wgsl-ir';
 import type { ExpressionPrinter } from './expressions.ts';
 import type { Library } from './library.ts';
 import { printTextureCall } from './textures.ts';
@@ -86,6 +87,8 @@ const SPELLED: ReadonlyMap<string, Spelling> = new Map(
     atomicStoreMin: wideAtomic('min'),
     atomicStoreMax: wideAtomic('max'),
     workgroupBarrier: barrier('threadgroup'),
+    subgroupBarrier: (_, library) =>
+      `${library.use('simdgroup_barrier')}(${library.use('mem_flags')}::mem_threadgroup)`,
     storageBarrier: barrier('device'),
     textureBarrier: barrier('texture'),
     subgroupBroadcast: fromLane('simd_broadcast'),
@@ -113,7 +116,9 @@ const INTRINSICS: Readonly<Record<string, Spelling>> = {
 export function printBuiltinCall(printer: ExpressionPrinter, call: BuiltinCall): string {
   const { name } = call.overload.builtin;
   const { library } = printer.types;
-  const spelling = SPELLED.get(name);
+  // Metal's two operations on 64 bits give no result, and have other names.
+  const isWideAtomic = isWide(call.type) && name.startsWith('atomic');
+  const spelling = isWideAtomic ? atomic(name === 'atomicMin' ? 'min' : 'max') : SPELLED.get(name);
   if (spelling !== undefined)
     return spelling(
       call.args.map((argument) => printer.print(argument)),
@@ -125,6 +130,13 @@ export function printBuiltinCall(printer: ExpressionPrinter, call: BuiltinCall):
 }
 
 export function printIntrinsic(printer: ExpressionPrinter, { name, args }: Intrinsic): string {
+  if (name === BINDING_SIZE) return `${printer.element(args[0].args[0] as IndexAccess)}.size`;
+  const step = rayQueryStepOf(name);
+  if (step !== null)
+    return printer.rayQueries.step(
+      step,
+      args.map((argument) => printer.print(argument)),
+    );
   return INTRINSICS[name](
     args.map((argument) => printer.print(argument)),
     printer.types.library,

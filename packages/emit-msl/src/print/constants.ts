@@ -1,6 +1,17 @@
 import { CConstantPrinter, type CodeWriter, type TranslationUnit } from '@wgslc/c-printer';
 import type { Workarounds } from '@wgslc/lowering';
-import { F16, holds, isAggregate, type Program, type StructType, type Type } from '@wgslc/wgsl-ir';
+import {
+  F16,
+  holds,
+  I64,
+  I64_MIN,
+  isAggregate,
+  type Program,
+  type Scalar,
+  type StructType,
+  type Type,
+  U64,
+} from '@wgslc/wgsl-ir';
 import type { TypePrinter } from './types.ts';
 
 export class ConstantPrinter extends CConstantPrinter<TypePrinter> {
@@ -29,6 +40,12 @@ export class ConstantPrinter extends CConstantPrinter<TypePrinter> {
       return layout.hasGaps ? `.${types.memberName(type, index)} = ${value}` : value;
     });
     return `${types.name(type)}{${members.join(', ')}}`;
+  }
+
+  protected override scalar(type: Type, value: Scalar): string {
+    if (type === U64) return `${value}ul`;
+    if (type === I64) return value === I64_MIN ? 'long(-9223372036854775807l - 1l)' : `${value}l`;
+    return super.scalar(type, value);
   }
 
   protected hasShortZero(type: Type): boolean {

@@ -8,8 +8,10 @@ import {
   type Conversion,
   type Expression,
   type FunctionIR,
+  type IndexAccess,
   type Intrinsic,
   isAggregate,
+  isHandle,
   isPlace,
   type MemberAccess,
   rootOf,
@@ -20,9 +22,10 @@ import {
 } from '@wgslc/wgsl-ir';
 import { isPunned } from '../lower/punned-buffers.ts';
 import { isVec3 } from '../memory-layout.ts';
+import { RayQueryPrinter } from '../wgpu/ray-queries.ts';
 import { printBuiltinCall, printIntrinsic } from './builtins.ts';
 import type { ConstantPrinter } from './constants.ts';
-import { addressSpaceOf, type TypePrinter } from './types.ts';
+import { addressSpaceOf, isPassedAsPointer, type TypePrinter } from './types.ts';
 import { VolatilePrinter } from './volatiles.ts';
 
 export class ExpressionPrinter extends CExpressionPrinter<TypePrinter, ConstantPrinter> {
@@ -37,6 +40,13 @@ export class ExpressionPrinter extends CExpressionPrinter<TypePrinter, ConstantP
     readonly workarounds: Workarounds,
   ) {
     super(unit, types, constants);
+  }
+
+  readonly rayQueries = new RayQueryPrinter(this.unit);
+
+  /** The structure that holds one resource of a binding array. */
+  element({ base, index }: IndexAccess): string {
+    return `${this.print(base)}[${this.print(index)}]`;
   }
 
   /** Whether a store to this place writes a packed vector. */
@@ -81,6 +91,12 @@ export class ExpressionPrinter extends CExpressionPrinter<TypePrinter, ConstantP
   protected override member(access: MemberAccess): string {
     const text = super.member(access);
     return isPlace(access) ? text : this.unpacked(access, text);
+  }
+
+  protected override index(access: IndexAccess): string {
+    if (access.base.type.kind !== 'binding-array') return super.index(access);
+    const resource = `${this.element(access)}.resource`;
+    return isHandle(access.type) || isPassedAsPointer(access.type) ? resource : `(*${resource})`;
   }
 
   protected override swizzle(swizzle: Swizzle): string {

@@ -218,6 +218,7 @@ class ProgramPrinter extends CProgramPrinter<StatementPrinter> {
       prologue.push(`${result} ${outputs} = {};`);
       if (hasPointSize) prologue.push(`${outputs}.point_size = 1.0f;`);
     }
+    if (entry.wgpu?.testsDepthEarly) this.unit.functions.line('[[early_fragment_tests]]');
     if (workgroupSize !== null)
       this.unit.functions.line(
         `[[max_total_threads_per_threadgroup(${workgroupSize[0] * workgroupSize[1] * workgroupSize[2]})]]`,

@@ -19,6 +19,9 @@ const BUILTIN_ATTRIBUTES: Partial<Record<BuiltinValueName, string>> = {
   subgroup_size: 'threads_per_simdgroup',
   subgroup_id: 'simdgroup_index_in_threadgroup',
   num_subgroups: 'simdgroups_per_threadgroup',
+  view_index: 'amplification_id',
+  barycentric: 'barycentric_coord',
+  barycentric_no_perspective: 'barycentric_coord, center_no_perspective',
 };
 
 function interpolationAttribute(interpolation: Interpolation | null): string {

@@ -3,7 +3,8 @@ import { type Binary, type Expression, isZeroValue, type StoreStatement, type Ty
 import type { ExpressionPrinter } from './expressions.ts';
 
 export class StatementPrinter extends CStatementPrinter<ExpressionPrinter> {
-  initializer(_type: Type, value: Expression | null): string {
+  initializer(type: Type, value: Expression | null): string {
+    if (type.kind === 'ray-query') return '';
     const isZero = value === null || (value.kind === 'constant' && value.type.width === 0 && isZeroValue(value.value));
     return ` = ${isZero ? '{}' : this.expressions.print(value)}`;
   }

@@ -7,9 +7,11 @@ import {
   extentWidth,
   F32,
   isCube,
+  isWide,
   type ScalarType,
   type TextureType,
   U32,
+  vectorOf,
   withScalar,
 } from '@wgslc/wgsl-ir';
 import type { ExpressionPrinter } from './expressions.ts';
@@ -120,6 +122,12 @@ function gather(call: TextureCall, component: Expression | null): string {
 export function printTextureCall(printer: ExpressionPrinter, builtinCall: BuiltinCall): string {
   const { name } = builtinCall.overload.builtin;
   const call = new TextureCall(printer, builtinCall);
+  if (name.startsWith('textureAtomic')) {
+    const { element } = call.type;
+    const method = `atomic_${isWide(element) ? '' : 'fetch_'}${name.slice('textureAtomic'.length).toLowerCase()}`;
+    const texel = `${printer.types.name(vectorOf(element, 4))}(${call.argument('value')})`;
+    return call.method(method, call.argument('coords', U32), call.argument('array_index', U32), texel);
+  }
   switch (name) {
     case 'textureDimensions': {
       const { level } = call;

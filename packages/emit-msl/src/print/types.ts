@@ -3,16 +3,21 @@ import {
   type AddressSpace,
   type ArrayType,
   type AtomicType,
+  type BindingArrayType,
   isHandle,
   type MatrixType,
+  type RayTracingType,
   type ScalarName,
   type ScalarType,
   type StructType,
   type TextureType,
   type Type,
+  U64,
   type Variable,
+  variableWithType,
 } from '@wgslc/wgsl-ir';
 import { isPackedVariable, type MemoryLayouts } from '../memory-layout.ts';
+import { rayTracingName } from '../wgpu/ray-queries.ts';
 import { Library } from './library.ts';
 import { isReservedInMetal } from './reserved-names.ts';
 
@@ -22,6 +27,8 @@ const SCALARS: Partial<Record<ScalarName, string>> = {
   u32: 'uint',
   f32: 'float',
   f16: 'half',
+  i64: 'long',
+  u64: 'ulong',
 };
 
 const SPACES: Readonly<Record<AddressSpace, string>> = {
@@ -40,12 +47,15 @@ export function addressSpaceOf({ space, access }: Pick<Variable, 'space' | 'acce
 
 /** Whether memory has no fixed size or type, so that no reference can name it. */
 export function isPassedAsPointer(type: Type): boolean {
-  return type.kind === 'buffer' || (type.kind === 'array' && type.footprint === 'runtime');
+  return (
+    type.kind === 'buffer' || type.kind === 'binding-array' || (type.kind === 'array' && type.footprint === 'runtime')
+  );
 }
 
 export class TypePrinter extends CTypePrinter {
   readonly layouts: MemoryLayouts;
   readonly library = new Library();
+  private readonly elementNames = new Map<string, string>();
   private readonly aliasingNames = new Map<Type, string>();
 
   constructor(unit: TranslationUnit, layouts: MemoryLayouts) {
@@ -71,11 +81,30 @@ export class TypePrinter extends CTypePrinter {
   /** The type of a resource or a pointer parameter. `sigil` follows memory that has a fixed size and type. */
   referenceName(variable: Variable, sigil: '&' | '*'): string {
     const { type } = variable;
+    if (type.kind === 'binding-array') return `constant ${this.elementName(variable, type)}*`;
     if (isHandle(type)) return this.name(type);
     const space = addressSpaceOf(variable);
     if (type.kind === 'buffer') return `${space} uchar*`;
     if (isPassedAsPointer(type)) return `${space} ${this.name((type as ArrayType).element)}*`;
     return `${space} ${isPackedVariable(variable) ? this.packedName(type) : this.name(type)}${sigil}`;
+  }
+
+  /** The structure for one resource of a binding array. Metal lets no pointer point at a bare texture or pointer. */
+  private elementName(variable: Variable, { element }: BindingArrayType): string {
+    const lines = [`${this.referenceName(variableWithType(variable, element), '*')} resource;`];
+    if (element.footprint === 'runtime') lines.push('uint size;');
+    let name = this.elementNames.get(lines[0]);
+    if (name === undefined) {
+      name = this.unit.namer.permanent(`${variable.name}_element`);
+      this.unit.declareBlock(`struct ${name}`, lines);
+      this.elementNames.set(lines[0], name);
+    }
+    return name;
+  }
+
+  protected override rayTracing({ kind }: RayTracingType): string {
+    if (kind === 'acceleration-structure') return rayTracingName('instance_acceleration_structure');
+    return `${rayTracingName('intersection_query')}<${['instancing', 'triangle_data'].map(rayTracingName).join(', ')}>`;
   }
 
   protected scalar({ name }: ScalarType): string {
@@ -91,12 +120,15 @@ export class TypePrinter extends CTypePrinter {
   }
 
   protected atomic({ element }: AtomicType): string {
-    return this.library.use(element.kind === 'vector' ? 'atomic_ulong' : `atomic_${this.name(element)}`);
+    return this.library.use(element.size === U64.size ? 'atomic_ulong' : `atomic_${this.name(element)}`);
   }
 
   protected texture({ textureClass, dimension, isMultisampled, element, access }: TextureType): string {
     const family = `${textureClass === 'depth' ? 'depth' : 'texture'}${dimension}${isMultisampled ? '_ms' : ''}`;
-    const mode = textureClass === 'storage' ? `, ${this.library.use('access')}::${access}` : '';
+    const mode =
+      textureClass === 'storage'
+        ? `, ${this.library.use('access')}::${access === 'atomic' ? 'read_write' : access}`
+        : '';
     return `${this.library.use(family)}<${SCALARS[element.name]}${mode}>`;
   }
 

@@ -26,6 +26,7 @@ export const MemoryModel = { GLSL450: 1 } as const;
 
 export const ExecutionMode = {
   OriginUpperLeft: 7,
+  EarlyFragmentTests: 9,
   DepthReplacing: 12,
   DepthGreater: 14,
   DepthLess: 15,
@@ -41,6 +42,7 @@ export const StorageClass = {
   Private: 6,
   Function: 7,
   PushConstant: 9,
+  Image: 11,
   StorageBuffer: 12,
 } as const;
 
@@ -87,6 +89,7 @@ export const ImageFormat = {
   Rg8ui: 37,
   R16ui: 38,
   R8ui: 39,
+  R64ui: 40,
 } as const;
 
 export const Decoration = {
@@ -109,6 +112,7 @@ export const Decoration = {
   Binding: 33,
   DescriptorSet: 34,
   Offset: 35,
+  NonUniform: 5300,
 } as const;
 
 export const BuiltIn = {
@@ -132,6 +136,10 @@ export const BuiltIn = {
   SubgroupLocalInvocationId: 41,
   VertexIndex: 42,
   InstanceIndex: 43,
+  DrawIndex: 4426,
+  ViewIndex: 4440,
+  BaryCoordKHR: 5286,
+  BaryCoordNoPerspKHR: 5287,
 } as const;
 
 export const Scope = { Device: 1, Workgroup: 2, Subgroup: 3 } as const;
@@ -142,8 +150,13 @@ export const Capability = {
   Shader: 1,
   Geometry: 2,
   Float16: 9,
+  Float64: 10,
   Int64: 11,
   Int64Atomics: 12,
+  UniformBufferArrayDynamicIndexing: 28,
+  SampledImageArrayDynamicIndexing: 29,
+  StorageBufferArrayDynamicIndexing: 30,
+  StorageImageArrayDynamicIndexing: 31,
   ClipDistance: 32,
   SampleRateShading: 35,
   Sampled1D: 43,
@@ -161,8 +174,22 @@ export const Capability = {
   GroupNonUniformShuffle: 65,
   GroupNonUniformShuffleRelative: 66,
   GroupNonUniformQuad: 68,
+  DrawParameters: 4427,
   StorageBuffer16BitAccess: 4433,
   UniformAndStorageBuffer16BitAccess: 4434,
   StoragePushConstant16: 4435,
+  MultiView: 4439,
+  RayQueryKHR: 4472,
+  RayTraversalPrimitiveCullingKHR: 4478,
+  Int64ImageEXT: 5016,
+  FragmentBarycentricKHR: 5284,
+  ShaderNonUniform: 5301,
+  RuntimeDescriptorArray: 5302,
+  UniformBufferArrayNonUniformIndexing: 5306,
+  SampledImageArrayNonUniformIndexing: 5307,
+  StorageBufferArrayNonUniformIndexing: 5308,
+  StorageImageArrayNonUniformIndexing: 5309,
   DemoteToHelperInvocation: 5379,
+  RayQueryPositionFetchKHR: 5391,
+  AtomicFloat32AddEXT: 6033,
 } as const;

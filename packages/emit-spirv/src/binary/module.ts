@@ -2,6 +2,7 @@ import { AddressingModel, Capability, MemoryModel } from './enumerants.ts';
 import { requireWithin } from './limits.ts';
 import { Op } from './opcodes.ts';
 import { Section, stringWords } from './section.ts';
+import { extensionsFor } from './versions.ts';
 
 const MAGIC_NUMBER = 0x07230203;
 const UNREGISTERED_GENERATOR = 0;
@@ -73,6 +74,8 @@ export class SpirvModule {
     requireWithin('ids', this.nextId);
     const preamble = new Section(16);
     for (const capability of this.capabilities) preamble.op1(Op.Capability, capability);
+    for (const extension of extensionsFor(this.minorVersion, this.capabilities))
+      preamble.op(Op.Extension, stringWords(extension));
     if (this.glslId !== 0) preamble.op(Op.ExtInstImport, [this.glslId, ...stringWords('GLSL.std.450')]);
     preamble.op2(Op.MemoryModel, AddressingModel.Logical, MemoryModel.GLSL450);
 

@@ -20,15 +20,20 @@ import {
   SEPARATE_STAGE_RESOURCES,
   splitSwizzleStores,
   type Workarounds,
+  wgpuPasses,
   ZERO_WORKGROUP_MEMORY,
 } from '@wgslc/lowering';
 import {
   BUFFER_SWIZZLE_STORES,
+  type BuiltinCall,
   type Expression,
+  F64,
   isHandle,
   isInvocationMemory,
+  type Program,
   SHARED_MEMORY_POINTERS,
   SWIZZLE_STORES,
+  usesWgpu,
 } from '@wgslc/wgsl-ir';
 import { ACCURATE_FUNCTIONS } from './accuracy.ts';
 import type { DepthRange } from './depth-range.ts';
@@ -51,12 +56,21 @@ const INLINE_HELPER_POINTERS: Pass = {
   ...INLINE_POINTERS,
   name: 'inline-helper-pointers',
   run(program, context) {
-    const isNeeded = program.functions.some((fn) =>
-      fn.parameters.some((parameter) => parameter.kind === 'pointer' && !isInvocationMemory(parameter)),
-    );
+    // A helper may have been given an element of a binding array.
+    const isNeeded =
+      usesWgpu(program) ||
+      program.functions.some((fn) =>
+        fn.parameters.some((parameter) => parameter.kind === 'pointer' && !isInvocationMemory(parameter)),
+      );
     return !isNeeded || INLINE_POINTERS.run(program, context);
   },
 };
+
+/** `GLSL.std.450` has its exponential and trigonometric functions only for 16 and 32 bits. */
+function refuseDoubleFunction({ overload: { builtin }, type }: BuiltinCall): string | null {
+  const isLacking = type.scalar === F64 && /^(a?(sin|cos|tan)h?|atan2|exp2?|log2?|pow)$/.test(builtin.name);
+  return isLacking ? `SPIR-V has no \`${builtin.name}\` for \`f64\`; convert the argument to \`f32\`` : null;
+}
 
 const LOCAL_REWRITES = localRewrites(
   'local-rewrites',
@@ -78,8 +92,14 @@ const LOCAL_REWRITES = localRewrites(
   ]),
 );
 
-export function loweringPasses(minorVersion: number, depthRange: DepthRange, workarounds: Workarounds): Pass[] {
+export function loweringPasses(
+  program: Program,
+  minorVersion: number,
+  depthRange: DepthRange,
+  workarounds: Workarounds,
+): Pass[] {
   return [
+    ...wgpuPasses(program, { refusal: refuseDoubleFunction }),
     INLINE_POINTERS,
     SEPARATE_STAGE_RESOURCES,
     EXPAND_EXTERNAL_TEXTURES,

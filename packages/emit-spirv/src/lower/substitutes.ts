@@ -1,5 +1,7 @@
 /** Operations that SPIR-V lacks, or has only for some operands. */
+
 import {
+  ANGLE_CONVERSIONS,
   CLAMPED_BIT_FIELDS,
   clampByMinAndMax,
   integerDot,
@@ -10,9 +12,10 @@ import {
   smoothstepByFormula,
   splatLastArgument,
   uniformLoadByBarriers,
+  when,
   ZERO_COUNTS_FROM_FIRST_BITS,
 } from '@wgslc/lowering';
-import { U32 } from '@wgslc/wgsl-ir';
+import { isWide } from '@wgslc/wgsl-ir';
 
 /** These are written with functions that the next rule changes in turn. */
 export const COMPOSED_FUNCTIONS: Rule = {
@@ -35,6 +38,8 @@ export const MISSING_INSTRUCTIONS: Rule = {
     select: splatLastArgument,
     clamp: clampByMinAndMax,
     saturate: ({ args: [value] }, b) => b.builtin('clamp', value, 0, 1),
-    abs: ({ type, args: [value] }) => (type.scalar === U32 ? value : null),
+    abs: ({ type, args: [value] }) => (type.family === 'uint' ? value : null),
+    degrees: when(({ type }) => isWide(type), ANGLE_CONVERSIONS.degrees),
+    radians: when(({ type }) => isWide(type), ANGLE_CONVERSIONS.radians),
   },
 };

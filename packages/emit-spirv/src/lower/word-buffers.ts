@@ -3,7 +3,7 @@
  * uniform buffers that break the 16-byte rules of a device without `uniformBufferStandardLayout`.
  */
 import { addressByBytes, WordAccess } from '@wgslc/lowering';
-import { roundUp, type StructType, type Type, U32, VIEWS, vectorOf } from '@wgslc/wgsl-ir';
+import { boundType, roundUp, type StructType, type Type, U32, VIEWS, vectorOf } from '@wgslc/wgsl-ir';
 
 const ROW = vectorOf(U32, 4);
 
@@ -30,5 +30,7 @@ class RowRules {
 
 export const ADDRESS_BUFFERS_BY_WORDS = addressByBytes('address-buffers-by-words', () => {
   const rules = new RowRules();
-  return new WordAccess(({ space, type }) => type.kind === 'buffer' || (space === 'uniform' && !rules.fitsRows(type)));
+  return new WordAccess(
+    ({ space, type }) => type.kind === 'buffer' || (space === 'uniform' && !rules.fitsRows(boundType(type))),
+  );
 }, [VIEWS]);

@@ -1,9 +1,11 @@
 /** Reaches the members, elements and components of memory and of values. */
-import { type Expression, type Load, rootOf, type Swizzle, type Type, type Variable } from '@wgslc/wgsl-ir';
+
+import { bufferOf, type Expression, type Load, rootOf, type Swizzle, type Type } from '@wgslc/wgsl-ir';
 import { StorageClass } from '../binary/enumerants.ts';
 import { requireWithin } from '../binary/limits.ts';
 import { Op } from '../binary/opcodes.ts';
 import { hasExplicitLayout } from '../lower/whole-copies.ts';
+import { markChoice, writeResourcePointer } from './binding-arrays.ts';
 import type { FunctionWriter } from './function-writer.ts';
 import { storageClassOf } from './globals.ts';
 import { isOwnBlock } from './types.ts';
@@ -23,21 +25,18 @@ function accessChain(w: FunctionWriter, storageClass: number, pointee: number, o
   return w.typedInstruction(Op.AccessChain, w.types.pointerId(storageClass, pointee), operands);
 }
 
-function isWrapped(variable: Variable): boolean {
-  return hasExplicitLayout(variable) && !isOwnBlock(variable.type);
-}
-
 export function writePointer(w: FunctionWriter, place: Expression): number {
-  let root = place;
-  while (root.kind !== 'variable') root = root.args[0];
-  const { variable } = root;
-  const id = w.idOf(variable);
-  if (root === place && !isWrapped(variable)) return id;
-  const operands = isWrapped(variable) ? [id, w.constants.u32(0)] : [id];
+  const root = bufferOf(place);
+  const variable = rootOf(root);
+  const id = writeResourcePointer(w, root);
+  const isWrapped = hasExplicitLayout(variable) && !isOwnBlock(root.type);
+  if (root === place && !isWrapped) return id;
+  const operands = isWrapped ? [id, w.constants.u32(0)] : [id];
   appendIndices(w, root, place, operands);
   const storageClass = variable.kind === 'output' ? StorageClass.Output : storageClassOf(variable.space, w.module);
   const pointee = hasExplicitLayout(variable) ? w.types.laidOutId(place.type) : w.types.id(place.type);
-  return accessChain(w, storageClass, pointee, operands);
+  const pointer = accessChain(w, storageClass, pointee, operands);
+  return root.kind === 'index' ? markChoice(w, pointer, root) : pointer;
 }
 
 function pickComponents(w: FunctionWriter, { type, components }: Swizzle, vector: number): number {

@@ -5,11 +5,15 @@ import {
   F32,
   f16ToBits,
   I32,
+  isWide,
   isZeroValue,
   partCount,
   partType,
+  type Scalar,
   type ScalarType,
+  scalarOf,
   type Type,
+  toWords,
   U32,
   type Value,
 } from '@wgslc/wgsl-ir';
@@ -26,6 +30,7 @@ export class Constants {
   private readonly scalars = [BOOL, I32, U32, F32, F16].map(() => new Map<number, number>());
   /** Arrays and structures by the identity of the value, so that a table is walked once however often it is used. */
   private readonly aggregates = new Map<Value, { type: Type; id: number }>();
+  private readonly wides = new Map<string, number>();
   private readonly zeros = new Map<Type, number>();
   private readonly floatBits = new DataView(new ArrayBuffer(F32.size));
 
@@ -35,7 +40,8 @@ export class Constants {
   }
 
   id(type: Type, value: Value): number {
-    if (type.kind === 'scalar') return this.scalar(type, this.bitsOf(type, value as number));
+    if (type.kind === 'scalar')
+      return isWide(type) ? this.wide(type, value) : this.scalar(type, this.bitsOf(type, value as number));
     if (type.kind === 'vector' || type.kind === 'matrix') return this.composite(type, value as readonly Value[]);
     const known = this.aggregates.get(value);
     if (known?.type === type) return known.id;
@@ -53,7 +59,7 @@ export class Constants {
    * `conformance/vulkan/driver-faults` reproduces that.
    */
   zero(type: Type): number {
-    if (type.kind === 'scalar') return this.scalar(type, 0);
+    if (type.kind === 'scalar') return isWide(type) ? this.wide(type, 0) : this.scalar(type, 0);
     let id = this.zeros.get(type);
     if (id === undefined) {
       const isLong = type.kind === 'array' && type.count > MOST_LISTED_ZEROS;
@@ -74,6 +80,15 @@ export class Constants {
     if (type === F16) return f16ToBits(value);
     this.floatBits.setFloat32(0, value);
     return this.floatBits.getInt32(0);
+  }
+
+  /** An integer may also be given as a plain number. */
+  private wide(type: ScalarType, value: Value): number {
+    const words = toWords(scalarOf(type, value as Scalar), type);
+    const key = `${type.name} ${words}`;
+    const id = this.wides.get(key) ?? this.module.declare(Op.Constant, this.types.id(type), words);
+    this.wides.set(key, id);
+    return id;
   }
 
   private scalar(type: ScalarType, bits: number): number {

@@ -1,5 +1,13 @@
-import type { Expression, MatrixType, ScalarType, Type } from '@wgslc/wgsl-ir';
-import { withScalar } from '@wgslc/wgsl-ir';
+import {
+  type Expression,
+  I64,
+  isWide,
+  type MatrixType,
+  type ScalarType,
+  type Type,
+  U64,
+  withScalar,
+} from '@wgslc/wgsl-ir';
 import { Op } from '../binary/opcodes.ts';
 import type { FunctionWriter } from './function-writer.ts';
 
@@ -14,7 +22,10 @@ function conversionOpcode(from: Type, to: Type): number {
     if (from.family === 'float') return Op.FConvert;
     return from.family === 'sint' ? Op.ConvertSToF : Op.ConvertUToF;
   }
-  if (from.family !== 'float') return Op.Bitcast;
+  if (from.family !== 'float') {
+    if (from.size === to.size) return Op.Bitcast;
+    return from.family === 'uint' && to.family === 'uint' ? Op.UConvert : Op.SConvert;
+  }
   return to.family === 'sint' ? Op.ConvertFToS : Op.ConvertFToU;
 }
 
@@ -30,6 +41,9 @@ export function writeConversion(w: FunctionWriter, value: number, from: Type, to
     return w.instruction(Op.Select, to, [value, constants.splat(to, 1), constants.splat(to, 0)]);
   if (to.family === 'bool')
     return w.binary(from.family === 'float' ? Op.FUnordNotEqual : Op.INotEqual, to, value, constants.splat(from, 0));
+  // An unsigned number widens with zeros, and the instruction for that gives an unsigned result.
+  if (from.family === 'uint' && to.scalar === I64 && !isWide(from))
+    return w.unary(Op.Bitcast, to, w.unary(Op.UConvert, withScalar(to, U64), value));
   return w.unary(conversionOpcode(from, to), to, value);
 }
 

@@ -43,6 +43,10 @@ const BUILTIN_VALUES: Partial<Readonly<Record<BuiltinValueName, BuiltinRow>>> = 
   subgroup_size: [BuiltIn.SubgroupSize, Capability.GroupNonUniform],
   subgroup_id: [BuiltIn.SubgroupId, Capability.GroupNonUniform],
   num_subgroups: [BuiltIn.NumSubgroups, Capability.GroupNonUniform],
+  view_index: [BuiltIn.ViewIndex, Capability.MultiView],
+  draw_index: [BuiltIn.DrawIndex, Capability.DrawParameters],
+  barycentric: [BuiltIn.BaryCoordKHR, Capability.FragmentBarycentricKHR],
+  barycentric_no_perspective: [BuiltIn.BaryCoordNoPerspKHR, Capability.FragmentBarycentricKHR],
 };
 
 function decorateInterpolation(module: SpirvModule, id: number, { type, sampling }: Interpolation): void {
@@ -116,7 +120,7 @@ export function writeStageInterface(w: FunctionWriter, { stage, outputVariables 
 
 export function declareEntryPoint(
   module: SpirvModule,
-  { stage, workgroupSize, outputs }: ProgramEntry,
+  { stage, workgroupSize, outputs, wgpu }: ProgramEntry,
   functionId: number,
   name: string,
   listed: readonly number[],
@@ -126,6 +130,7 @@ export function declareEntryPoint(
   if (workgroupSize !== null) executionModes.list(Op.ExecutionMode, functionId, ExecutionMode.LocalSize, workgroupSize);
   if (stage !== 'fragment') return;
   executionModes.op2(Op.ExecutionMode, functionId, ExecutionMode.OriginUpperLeft);
+  if (wgpu?.testsDepthEarly) executionModes.op2(Op.ExecutionMode, functionId, ExecutionMode.EarlyFragmentTests);
   const depth = outputs.find(({ io }) => io.builtin === 'frag_depth');
   if (depth === undefined) return;
   executionModes.op2(Op.ExecutionMode, functionId, ExecutionMode.DepthReplacing);

@@ -1,6 +1,6 @@
 /** Declares module-scope variables as the code comes to use them. */
 
-import type { AddressSpace, Slot, Type, Variable } from '@wgslc/wgsl-ir';
+import { type AddressSpace, boundType, resourceKind, type Slot, type Type, type Variable } from '@wgslc/wgsl-ir';
 import { Capability, Decoration, StorageClass } from '../binary/enumerants.ts';
 import { requireWithin } from '../binary/limits.ts';
 import type { SpirvModule } from '../binary/module.ts';
@@ -98,7 +98,7 @@ export class Globals {
   markCoherent(): void {
     if (this.spacesWithBarriers.size === 0) return;
     for (const [variable, { id }] of this.variables) {
-      const isResource = variable.binding !== null && accessOf(variable) === 'read_write';
+      const isResource = variable.binding !== null && /read_write|atomic/.test(accessOf(variable));
       if (isResource && this.spacesWithBarriers.has(variable.space))
         this.module.decorations.op2(Op.Decorate, id, Decoration.Coherent);
     }
@@ -115,7 +115,7 @@ export class Globals {
       space === 'private' ? [this.initialValue(variable)] : [],
     );
     if (isBuffer && types.holdsHalves(type)) module.require(HALF_CAPABILITIES[space] as number);
-    if (space === 'storage' || (type.kind === 'texture' && type.textureClass === 'storage')) {
+    if (space === 'storage' || resourceKind(variable) === 'storage-texture') {
       const access = accessOf(variable);
       if (access === 'read') module.decorations.op2(Op.Decorate, id, Decoration.NonWritable);
       if (access === 'write') module.decorations.op2(Op.Decorate, id, Decoration.NonReadable);
@@ -131,7 +131,8 @@ export class Globals {
   }
 }
 
-function accessOf({ type, access }: Variable): Variable['access'] {
+function accessOf({ type: declared, access }: Variable): Variable['access'] {
+  const type = boundType(declared);
   if (type.kind === 'sampler') return 'read';
   return type.kind === 'texture' ? type.access : access;
 }

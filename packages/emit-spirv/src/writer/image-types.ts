@@ -69,6 +69,10 @@ function imageFormat(module: SpirvModule, type: TextureType): number {
   const { format } = type;
   if (format === null || lacksFormat(type)) return ImageFormat.Unknown;
   if (format in BASIC_FORMATS) return BASIC_FORMATS[format];
+  if (format === 'r64uint') {
+    module.require(Capability.Int64ImageEXT);
+    return ImageFormat.R64ui;
+  }
   module.require(Capability.StorageImageExtendedFormats);
   return EXTENDED_FORMATS[format];
 }

@@ -7,6 +7,7 @@ import {
   type FunctionIR,
   holds,
   isHandle,
+  type Program,
   type ProgramEntry,
   RESOURCE_PARAMETERS,
   SHARED_MEMORY_POINTERS,
@@ -60,6 +61,7 @@ export interface FunctionRecord {
 }
 
 export class ProgramWriter {
+  readonly source: Program;
   readonly module: SpirvModule;
   readonly debug: DebugInfo;
   readonly types: Types;
@@ -72,9 +74,11 @@ export class ProgramWriter {
 
   constructor(
     { minorVersion, debugNames, debugLines }: WriterSettings,
-    topology: string | null,
+    source: Program,
     readonly workarounds: Workarounds,
   ) {
+    const { topology } = source;
+    this.source = source;
     this.mayDrawPoints = topology === null || topology === 'point-list';
     this.module = new SpirvModule(minorVersion);
     this.debug = new DebugInfo(this.module, debugNames, debugLines);

@@ -77,9 +77,10 @@ function writeLet(w: FunctionWriter, { variable, value }: LetStatement): void {
 
 /** The variable exists once for the whole call, so it is stored to each time that its declaration runs. */
 function writeVar(w: FunctionWriter, { variable, value }: VarStatement): void {
-  const initial = value === null ? w.constants.zero(variable.type) : w.value(value);
-  const pointer = w.newVariable(variable.type);
-  w.body.op2(Op.Store, pointer, initial);
+  const { type } = variable;
+  const initial = type.kind === 'ray-query' ? null : value === null ? w.constants.zero(type) : w.value(value);
+  const pointer = w.newVariable(type);
+  if (initial !== null) w.body.op2(Op.Store, pointer, initial);
   w.define(variable, pointer);
   w.program.debug.name(pointer, variable.name);
 }

@@ -1,6 +1,16 @@
 /** Declares types. An array or structure has two forms, as only buffers may, and must, state offsets and strides. */
 
-import { type ArrayType, F16, type ScalarType, type StructType, type Type, U32 } from '@wgslc/wgsl-ir';
+import {
+  type ArrayType,
+  type BindingArrayType,
+  F16,
+  F64,
+  isWide,
+  type ScalarType,
+  type StructType,
+  type Type,
+  U64,
+} from '@wgslc/wgsl-ir';
 import { Capability, Decoration } from '../binary/enumerants.ts';
 import { requireWithin } from '../binary/limits.ts';
 import { NO_TYPE, type SpirvModule } from '../binary/module.ts';
@@ -26,6 +36,7 @@ export class Types {
   private readonly plain = new Map<Type, number>();
   private readonly laidOut = new Map<Type, number>();
   private readonly pointers = new Map<number, number>();
+  private readonly elementBlocks = new Map<number, number>();
   private readonly structsWithHalves = new Set<Type>();
 
   constructor(module: SpirvModule, debug: DebugInfo) {
@@ -56,6 +67,8 @@ export class Types {
 
   /** The type of the variable for a buffer that holds this type. */
   blockId(type: Type, isStorage: boolean): number {
+    if (type.kind === 'binding-array')
+      return this.declareBindingArray(type, this.elementBlockId(type.element, isStorage));
     const contents = this.laidOutId(type);
     const block = isOwnBlock(type) ? contents : this.module.declare(Op.TypeStruct, NO_TYPE, [contents]);
     if (block !== contents) {
@@ -65,13 +78,27 @@ export class Types {
     return block;
   }
 
+  /** The block of each buffer in a binding array. Access chains name it again, so it is declared once. */
+  elementBlockId(type: Type, isStorage: boolean): number {
+    const key = 2 * this.laidOutId(type) + Number(isStorage);
+    const id = this.elementBlocks.get(key) ?? this.blockId(type, isStorage);
+    this.elementBlocks.set(key, id);
+    return id;
+  }
+
+  private declareBindingArray({ count }: BindingArrayType, element: number): number {
+    if (count > 0) return this.module.declare(Op.TypeArray, NO_TYPE, [element, this.constants.u32(count)]);
+    this.module.require(Capability.RuntimeDescriptorArray);
+    return this.module.declare(Op.TypeRuntimeArray, NO_TYPE, [element]);
+  }
+
   private blockDecoration(isStorage: boolean): number {
     return isStorage && !hasStorageBufferClass(this.module.minorVersion) ? Decoration.BufferBlock : Decoration.Block;
   }
 
   /** Whether a type that has been laid out holds an `f16`. */
   holdsHalves(type: Type): boolean {
-    if (type.kind === 'array') return this.holdsHalves(type.element);
+    if (type.kind === 'array' || type.kind === 'binding-array') return this.holdsHalves(type.element);
     return type.scalar === F16 || this.structsWithHalves.has(type);
   }
 
@@ -101,9 +128,17 @@ export class Types {
       case 'struct':
         return this.declareStruct(type, (member) => this.id(member));
       case 'atomic':
-        if (type.element.kind === 'scalar') return this.id(type.element);
-        module.require(Capability.Int64);
-        return module.declareOnce(Op.TypeInt, NO_TYPE, [64, 0]);
+        return this.id(type.element.kind === 'scalar' ? type.element : U64);
+      case 'binding-array':
+        return this.declareBindingArray(type, this.id(type.element));
+      case 'acceleration-structure':
+      case 'ray-query':
+        module.require(Capability.RayQueryKHR);
+        return module.declareOnce(
+          type.kind === 'ray-query' ? Op.TypeRayQueryKHR : Op.TypeAccelerationStructureKHR,
+          NO_TYPE,
+          [],
+        );
       case 'texture':
         return declareImageType(module, type, this.id(type.element));
       case 'sampler':
@@ -116,9 +151,10 @@ export class Types {
   private declareScalar(type: ScalarType): number {
     const { module } = this;
     if (type === F16) module.require(Capability.Float16);
+    if (isWide(type)) module.require(type === F64 ? Capability.Float64 : Capability.Int64);
     if (type.family === 'bool') return module.declare(Op.TypeBool, NO_TYPE, []);
     if (type.family === 'float') return module.declare(Op.TypeFloat, NO_TYPE, [8 * type.size]);
-    return module.declare(Op.TypeInt, NO_TYPE, [8 * type.size, type === U32 ? 0 : 1]);
+    return module.declare(Op.TypeInt, NO_TYPE, [8 * type.size, Number(type.family === 'sint')]);
   }
 
   private declareArray({ footprint, count }: ArrayType, element: number): number {

@@ -26,6 +26,7 @@ const TYPES = {
   i64: 'int64_t',
   size: 'size_t',
   u32: 'uint32_t',
+  u64: 'uint64_t',
 };
 
 function bounds(lengths: readonly number[]): string {
@@ -37,8 +38,9 @@ function literal(value: Numbers, type: NumberType): string {
   if (typeof value === 'boolean') return String(value);
   // The digits of the lowest `int` are too large for one before the minus applies.
   if (type === 'i32' && value === -(2 ** 31)) return '(-2147483647 - 1)';
-  const suffix = { bool: '', f32: 'f', f64: '', i32: '', i64: 'LL', size: 'u', u32: 'u' }[type];
-  const text = `${type.startsWith('f') ? floatDigits(value, type) : value}${suffix}`;
+  if (value === -(2n ** 63n)) return '(-9223372036854775807LL - 1)';
+  const suffix = { bool: '', f32: 'f', f64: '', i32: '', i64: 'LL', size: 'u', u32: 'u', u64: 'ULL' }[type];
+  const text = `${typeof value === 'number' && type.startsWith('f') ? floatDigits(value, type) : value}${suffix}`;
   return text.startsWith('-') ? `(${text})` : text;
 }
 

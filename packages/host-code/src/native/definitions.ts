@@ -11,8 +11,8 @@ export interface HostShader {
   readonly embeds: boolean;
 }
 
-export type NumberType = 'bool' | 'i32' | 'u32' | 'i64' | 'f32' | 'f64' | 'size';
-export type Numbers = number | boolean | readonly Numbers[];
+export type NumberType = 'bool' | 'i32' | 'u32' | 'i64' | 'u64' | 'f32' | 'f64' | 'size';
+export type Numbers = number | bigint | boolean | readonly Numbers[];
 
 /** `words` make up its name. */
 export type Definition = { readonly words: readonly string[] } & (
@@ -51,7 +51,7 @@ function size(value: number | null, ...words: string[]): Definition[] {
 /** An abstract number gets the type that WGSL would give it, or a wider one if it does not fit. Structures are left out. */
 function constantsOf({ constants }: HostView): Definition[] {
   return constants.flatMap(({ name, type, value }): Definition[] => {
-    const scalar = /(?:^|<)(bool|[iuf]32|f16|abstract-int|abstract-float)(?:$|[>,])/.exec(type)?.[1];
+    const scalar = /(?:^|<)(bool|[iuf]32|[iuf]64|f16|abstract-int|abstract-float)(?:$|[>,])/.exec(type)?.[1];
     if (scalar === undefined) return [];
     const all = [value as unknown].flat(Number.POSITIVE_INFINITY) as number[];
     const defined = (as: NumberType): Definition[] => [{ words: [name], type: as, value: value as Numbers }];

@@ -22,7 +22,7 @@ export interface HostRecord {
   readonly fields: readonly Field[];
 }
 
-const SCALAR_SIZES: Readonly<Record<HostScalar, number>> = { i32: 4, u32: 4, f32: 4, f16: 2 };
+const SCALAR_SIZES: Readonly<Record<HostScalar, number>> = { i32: 4, u32: 4, f32: 4, f16: 2, i64: 8, u64: 8, f64: 8 };
 
 /** A vector of three that is an element or a column gets a fourth component, as its padding. */
 function typeOf(layout: MemoryLayout, room: number): FieldType {

@@ -6,13 +6,24 @@ export function read(view: DataView, offset: number, shape: Shape): unknown {
   if (shape === 'i32') return view.getInt32(offset, true);
   if (shape === 'u32') return view.getUint32(offset, true);
   if (shape === 'f16') return fromHalf(view.getUint16(offset, true));
+  if (shape === 'f64') return view.getFloat64(offset, true);
+  if (shape === 'i64') return view.getBigInt64(offset, true);
+  if (shape === 'u64') return view.getBigUint64(offset, true);
   if ('members' in shape)
     return Object.fromEntries(shape.members.map(([name, start, member]) => [name, read(view, offset + start, member)]));
   const length = shape.count ?? Math.floor((view.byteLength - offset) / shape.stride);
   return Array.from({ length }, (_, index) => read(view, offset + elementOffset(shape, index), shape.element));
 }
 
-const ARRAYS = { f32: Float32Array, i32: Int32Array, u32: Uint32Array, f16: Uint16Array };
+const ARRAYS = {
+  f32: Float32Array,
+  i32: Int32Array,
+  u32: Uint32Array,
+  f16: Uint16Array,
+  f64: Float64Array,
+  i64: BigInt64Array,
+  u64: BigUint64Array,
+};
 
 /** `end` is where a runtime-sized array stops. A list of numbers, vectors or matrices is one typed array. */
 export function viewsOf(buffer: ArrayBufferLike, offset: number, shape: Shape, end: number): unknown {

@@ -1,6 +1,10 @@
 /** How a type lies in a buffer, in the short form that generated modules hold. */
 
-export type ScalarShape = 'i32' | 'u32' | 'f32' | 'f16';
+export type ScalarShape = 'i32' | 'u32' | 'f32' | 'f16' | 'i64' | 'u64' | 'f64';
+
+export function scalarBytes(scalar: ScalarShape): number {
+  return Number(scalar.slice(1)) / 8;
+}
 
 /** Vectors, matrices and arrays. A matrix is one flat list of columns, each of which has `rows` numbers. */
 export interface ListShape {
@@ -23,7 +27,9 @@ export type Members = Readonly<Record<string, unknown>>;
 
 export function elementOffset({ element, stride, rows }: ListShape, index: number): number {
   if (rows === undefined) return index * stride;
-  return Math.floor(index / rows) * stride + (index % rows) * (element === 'f16' ? 2 : 4);
+  return (
+    Math.floor(index / rows) * stride + (index % rows) * (element === 'f32' ? 4 : scalarBytes(element as ScalarShape))
+  );
 }
 
 /** A member may be called `constructor`, which every object inherits. */

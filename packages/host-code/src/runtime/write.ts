@@ -33,9 +33,21 @@ function integerOf(given: unknown, shape: ScalarShape): number {
   throw new Misfit(` must be a whole number that fits ${shape}, not ${value}`);
 }
 
+/** A plain number is taken too, as far as it is exact. */
+function wideIntegerOf(given: unknown, shape: ScalarShape): bigint {
+  if (typeof given !== 'bigint' && !Number.isSafeInteger(given))
+    throw new Misfit(' must be a bigint or a safe integer');
+  const value = BigInt(given as bigint | number);
+  if (value === (shape === 'i64' ? BigInt.asIntN : BigInt.asUintN)(64, value)) return value;
+  throw new Misfit(` must fit ${shape}, which ${value} does not`);
+}
+
 function scalarWriter(shape: ScalarShape): Writer {
   if (shape === 'f32') return ({ view }, offset, value) => view.setFloat32(offset, numberOf(value), true);
   if (shape === 'f16') return ({ view }, offset, value) => view.setUint16(offset, toHalf(numberOf(value)), true);
+  if (shape === 'f64') return ({ view }, offset, value) => view.setFloat64(offset, numberOf(value), true);
+  if (shape === 'i64' || shape === 'u64')
+    return ({ view }, offset, value) => view.setBigInt64(offset, wideIntegerOf(value, shape), true);
   return ({ view }, offset, value) => view.setUint32(offset, integerOf(value, shape), true);
 }
 

@@ -33,6 +33,7 @@ const TYPES = {
   i64: 'i64',
   size: 'usize',
   u32: 'u32',
+  u64: 'u64',
 };
 
 const UNUSED = '#[allow(dead_code)]';

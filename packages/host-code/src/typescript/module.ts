@@ -1,6 +1,8 @@
 /** The JavaScript that stands for an imported shader. Every export is pure, so a bundler drops those that go unused. */
+
 import type { CompileSuccess, MemoryLayout } from '@wgslc/compiler';
 import type { HostView } from '@wgslc/compiler/internal';
+import { scalarBytes } from '../runtime/shape.ts';
 import {
   byName,
   dataExports,
@@ -21,7 +23,7 @@ function shapeOf(layout: MemoryLayout, indices: ReadonlyMap<string, number>): st
     case 'scalar':
       return literal(layout.scalar);
     case 'vector':
-      return literal({ element: layout.scalar, count: layout.count, stride: layout.scalar === 'f16' ? 2 : 4 });
+      return literal({ element: layout.scalar, count: layout.count, stride: scalarBytes(layout.scalar) });
     case 'matrix':
       return literal({
         element: layout.scalar,

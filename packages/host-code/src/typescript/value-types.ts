@@ -6,12 +6,24 @@ import { literal, literalType } from './literals.ts';
 type Use = 'Input' | 'Output' | 'Update' | 'Views';
 
 const USES: readonly Use[] = ['Input', 'Output', 'Update', 'Views'];
-const TYPED_ARRAYS = { f32: 'Float32Array', i32: 'Int32Array', u32: 'Uint32Array', f16: 'Uint16Array' } as const;
+const TYPED_ARRAYS = {
+  f32: 'Float32Array',
+  i32: 'Int32Array',
+  u32: 'Uint32Array',
+  f16: 'Uint16Array',
+  f64: 'Float64Array',
+  i64: 'BigInt64Array',
+  u64: 'BigUint64Array',
+} as const;
 
 /** No keyword of TypeScript has a capital, and these are the capitalized names that a structure's members refer to. */
-const TAKEN = /^(Array|ArrayLike|ReadonlyArray|Object|(Float|Int|Uint)\d+Array)$/;
+const TAKEN = /^(Array|ArrayLike|ReadonlyArray|Object|(Float|(Big)?(Int|Uint))\d+Array)$/;
 
-const numbers = (count: number): string => `[${Array(count).fill('number').join(', ')}]`;
+/** A 64-bit integer is read as a `bigint`, and may be written as a number too. */
+function numberType(scalar: string, use: Use): string {
+  if (scalar !== 'i64' && scalar !== 'u64') return 'number';
+  return use === 'Output' ? 'bigint' : '(bigint | number)';
+}
 
 export class ValueTypes {
   private readonly structs: ReadonlyMap<string, ReflectedStruct>;
@@ -32,10 +44,13 @@ export class ValueTypes {
     if (layout.kind === 'array') return this.ofArray(layout.element, use);
     if (layout.kind === 'buffer') return 'never';
     if (use === 'Views') return TYPED_ARRAYS[layout.scalar];
-    if (layout.kind === 'scalar') return 'number';
+    const number = numberType(layout.scalar, use);
+    if (layout.kind === 'scalar') return number;
     if (layout.kind === 'matrix') return use === 'Output' ? 'number[]' : 'ArrayLike<number>';
-    if (use === 'Output') return numbers(layout.count);
-    return `readonly ${numbers(layout.count)} | ${layout.scalar.startsWith('f') ? '$Floats' : '$Integers'}`;
+    const tuple = `[${Array(layout.count).fill(number).join(', ')}]`;
+    if (use === 'Output') return tuple;
+    if (layout.scalar.endsWith('64')) return `readonly ${tuple} | ${TYPED_ARRAYS[layout.scalar]}`;
+    return `readonly ${tuple} | ${layout.scalar.startsWith('f') ? '$Floats' : '$Integers'}`;
   }
 
   /** A namespace for each use, with an interface for each structure. */

@@ -25,7 +25,7 @@ export interface Cursor {
 
 const WORD_REST = /\p{XID_Continue}*/uy;
 const NAMING_KEYWORDS: ReadonlySet<string> = new Set(['let', 'var', 'const', 'override', 'fn', 'struct', 'alias']);
-const WORD_ATTRIBUTES: ReadonlySet<string> = new Set(['builtin', 'interpolate', 'diagnostic']);
+const WORD_ATTRIBUTES: ReadonlySet<string> = new Set(['builtin', 'interpolate', 'diagnostic', 'early_depth_test']);
 
 export function isWord({ kind, text }: SourceToken): boolean {
   return kind === 'name' || kind === 'keyword' || text === '_';

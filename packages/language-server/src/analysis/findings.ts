@@ -1,6 +1,15 @@
 import type { SourceFile, Span } from '@wgslc/source';
 import type { CheckObserver, NameSymbol } from '@wgslc/wgsl-checker';
-import { type Expression, INVALID, isIndexable, type StructMember, type StructType, type Type } from '@wgslc/wgsl-ir';
+import {
+  type Dialect,
+  type Expression,
+  INVALID,
+  isIndexable,
+  type StructMember,
+  type StructType,
+  type Type,
+  type WgpuExtension,
+} from '@wgslc/wgsl-ir';
 import type { ast } from '@wgslc/wgsl-parser';
 
 export interface ScopedSymbol {
@@ -23,6 +32,7 @@ export class Findings implements CheckObserver {
   unit: ast.TranslationUnit = { directives: [], declarations: [], identifiers: [], skippedNames: new Set() };
   /** `null` if checking never began. */
   source: SourceFile | null = null;
+  dialect: Dialect = 'project';
   readonly symbols: ScopedSymbol[] = [];
   readonly memberUses: MemberUse[] = [];
   /** `meanings` runs beside it, with `null` for a name that is predeclared or unknown. */
@@ -34,8 +44,9 @@ export class Findings implements CheckObserver {
   private readonly sources: ast.Expression[] = [];
   private readonly expressions: Expression[] = [];
 
-  started(unit: ast.TranslationUnit, source: SourceFile): void {
+  started(unit: ast.TranslationUnit, source: SourceFile, dialect: Dialect): void {
     this.source = source;
+    this.dialect = dialect;
     this.unit = unit;
   }
 
@@ -60,6 +71,13 @@ export class Findings implements CheckObserver {
   checked(source: ast.Expression, expression: Expression): void {
     this.sources.push(source);
     this.expressions.push(expression);
+  }
+
+  hasWgpuExtension(extension: WgpuExtension): boolean {
+    return (
+      this.dialect === 'wgpu' ||
+      this.unit.directives.some((each) => each.kind === 'enable' && each.names.some(({ text }) => text === extension))
+    );
   }
 
   /** The type that is spelled at an offset. */

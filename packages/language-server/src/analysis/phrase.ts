@@ -90,5 +90,7 @@ export class Phrase {
 
 /** The scanner finds a template list by its `>`, which is not typed yet. */
 function takesTemplateList(name: string): boolean {
-  return name === 'var' || TYPE_GENERATORS.has(name) || Object.hasOwn(TEMPLATED_FUNCTIONS, name);
+  return (
+    name === 'var' || name === 'binding_array' || TYPE_GENERATORS.has(name) || Object.hasOwn(TEMPLATED_FUNCTIONS, name)
+  );
 }

@@ -1,5 +1,5 @@
-import { type NameSymbol, PREDECLARED_TYPES, TYPE_GENERATORS } from '@wgslc/wgsl-checker';
-import { scalarOrVector, type Type, type VectorType } from '@wgslc/wgsl-ir';
+import { type NameSymbol, PREDECLARED_TYPES, TYPE_GENERATORS, WGPU_SCALARS } from '@wgslc/wgsl-checker';
+import { rayTracingTypes, scalarOrVector, type Type, type VectorType } from '@wgslc/wgsl-ir';
 import { type CheckedText, checkedText } from '../analysis/analyze.ts';
 import { type Cursor, cursorAt, symbolsAt } from '../analysis/cursor.ts';
 import type { OpenList } from '../analysis/phrase.ts';
@@ -13,6 +13,7 @@ import {
   keywords,
   predeclaredTypes,
 } from '../vocabulary/predeclared.ts';
+import { availableIn, wgpuEnables, wgpuValues } from '../vocabulary/wgpu.ts';
 import { declarationKeywords, expressionKeywords, onlyKeywords, statementKeywords } from './completion-keywords.ts';
 import { importedCompletions, pathCompletionsAt } from './completion-paths.ts';
 import { detailOf, kindOf } from './describe.ts';
@@ -62,7 +63,7 @@ function inScope(
       .filter(fits)
       .map((symbol) => ({ name: symbol.name.text, kind: kindOf(symbol), detail: detailOf(checked.code, symbol) })),
     ...imported,
-    ...predeclared.filter(({ name }) => !hidden.has(name)),
+    ...availableIn(checked, predeclared).filter(({ name }) => !hidden.has(name)),
   ];
 }
 
@@ -73,7 +74,7 @@ function types(checked: CheckedText, cursor: Cursor): Completion[] {
 /** The listed types, and the author's aliases of them. */
 function typesAmong(checked: CheckedText, cursor: Cursor, list: string): Completion[] {
   const names = list.split(' ');
-  const allowed = names.map((name) => PREDECLARED_TYPES.get(name));
+  const allowed = names.map((name) => PREDECLARED_TYPES.get(name) ?? WGPU_SCALARS.get(name));
   const predeclared = predeclaredTypes().filter(({ name }) => names.includes(name));
   return inScope(
     checked,
@@ -86,7 +87,7 @@ function typesAmong(checked: CheckedText, cursor: Cursor, list: string): Complet
 
 /** Only `storage` memory takes an access mode, and it cannot be write-only. */
 function accessModes({ args }: OpenList): Completion[] {
-  return args[0]?.text === 'storage' ? enumeration('access mode').filter(({ name }) => name !== 'write') : [];
+  return args[0]?.text === 'storage' ? enumeration('access mode').filter(({ name }) => name.startsWith('read')) : [];
 }
 
 function variableAddressSpaces({ surroundings }: Cursor): Completion[] {
@@ -95,6 +96,7 @@ function variableAddressSpaces({ surroundings }: Cursor): Completion[] {
 }
 
 function hasConstructor({ name }: Completion): boolean {
+  if (WGPU_SCALARS.has(name) || rayTracingTypes().get(name)?.isConstructible) return true;
   const kind = (PREDECLARED_TYPES.get(name) ?? TYPE_GENERATORS.get(name))?.kind;
   return kind === 'scalar' || kind === 'vector' || kind === 'matrix' || kind === 'array';
 }
@@ -105,7 +107,12 @@ function values(checked: CheckedText, cursor: Cursor): Completion[] {
     if (symbol.kind === 'function') return isInFunction && !symbol.function?.stage;
     return isInFunction || symbol.kind !== 'var';
   };
-  const predeclared = [...builtinFunctions(), ...predeclaredTypes().filter(hasConstructor), ...keywords('true false')];
+  const predeclared = [
+    ...builtinFunctions(),
+    ...wgpuValues(),
+    ...predeclaredTypes().filter(hasConstructor),
+    ...keywords('true false'),
+  ];
   return inScope(checked, cursor, fits, predeclared, (kind) => isInFunction || (kind !== 'function' && kind !== 'var'));
 }
 
@@ -113,12 +120,13 @@ function templateArgument(checked: CheckedText, cursor: Cursor, list: OpenList):
   const { owner, args } = list;
   const position = args.length - 1;
   const generator = TYPE_GENERATORS.get(owner?.text ?? '');
-  if (owner?.text === 'var') return position === 0 ? variableAddressSpaces(cursor) : accessModes(list);
+  if (owner?.text === 'var')
+    return position === 0 ? availableIn(checked, variableAddressSpaces(cursor)) : accessModes(list);
   switch (generator?.kind) {
     case undefined:
       return types(checked, cursor);
     case 'ptr':
-      if (position === 0) return enumeration('address space');
+      if (position === 0) return availableIn(checked, enumeration('address space'));
       return position === 1 ? types(checked, cursor) : accessModes(list);
     case 'array':
       return position === 0 ? types(checked, cursor) : values(checked, cursor);
@@ -126,13 +134,13 @@ function templateArgument(checked: CheckedText, cursor: Cursor, list: OpenList):
       return values(checked, cursor);
     case 'texture':
       if (generator.shape.textureClass !== 'storage') return typesAmong(checked, cursor, 'f32 i32 u32');
-      return enumeration(position === 0 ? 'texel format' : 'access mode');
+      return availableIn(checked, enumeration(position === 0 ? 'texel format' : 'access mode'));
     case 'atomic':
-      return typesAmong(checked, cursor, 'i32 u32 vec2u');
+      return typesAmong(checked, cursor, `i32 u32 vec2u i64 u64${checked.findings.dialect === 'wgpu' ? ' f32' : ''}`);
     case 'matrix':
-      return typesAmong(checked, cursor, 'f32 f16');
+      return typesAmong(checked, cursor, 'f32 f16 f64');
     case 'vector':
-      return typesAmong(checked, cursor, 'f32 f16 i32 u32 bool');
+      return typesAmong(checked, cursor, 'f32 f16 i32 u32 bool i64 u64 f64');
   }
 }
 
@@ -144,10 +152,11 @@ function itemsAt(checked: CheckedText, cursor: Cursor): Completion[] {
     case 'member':
       return members(checked.findings.typeAccessedAt(slot.baseEnd), word.text);
     case 'attribute':
-      return attributesAt(cursor);
+      return availableIn(checked, attributesAt(cursor));
     case 'attribute-word':
-      return attributeWords(slot.list, cursor.phrase);
+      return availableIn(checked, attributeWords(slot.list, cursor.phrase));
     case 'enable':
+      return [...extensions(slot.kind), ...(checked.findings.dialect === 'standard' ? [] : wgpuEnables())];
     case 'requires':
       return extensions(slot.kind);
     case 'template-argument':

@@ -1,5 +1,5 @@
 import type { NameSymbol } from '@wgslc/wgsl-checker';
-import { BUILTINS, describeOverload, holds, INVALID, isEnableExtension, type Type } from '@wgslc/wgsl-ir';
+import { describeOverload, holds, INVALID, isEnableExtension, type Type } from '@wgslc/wgsl-ir';
 import { type ast, tokenize } from '@wgslc/wgsl-parser';
 import { type CheckedText, checkedText } from '../analysis/analyze.ts';
 import { type Cursor, cursorAt } from '../analysis/cursor.ts';
@@ -7,7 +7,15 @@ import { docComment } from '../analysis/doc-comments.ts';
 import type { MemberMeaning, Occurrence } from '../analysis/occurrences.ts';
 import type { Analysis, Completion, Hover } from '../types.ts';
 import { FUNCTION_SUMMARIES } from '../vocabulary/function-summaries.ts';
-import { allEnumerants, attributes, attributeWords, extensions, overloadsOf } from '../vocabulary/predeclared.ts';
+import {
+  allEnumerants,
+  attributes,
+  attributeWords,
+  builtinNamed,
+  extensions,
+  overloadsOf,
+} from '../vocabulary/predeclared.ts';
+import { wgpuValues } from '../vocabulary/wgpu.ts';
 import { detailOf, excerpt, typed, typeText, valueText } from './describe.ts';
 import { occurrenceAt } from './navigation.ts';
 
@@ -93,8 +101,8 @@ function describeMember(checked: CheckedText, name: ast.Name, { declaration, lay
 function describeFunction({ findings }: CheckedText, { text, start }: ast.Name, overloads: string[]): Content {
   const call = findings.callAt(start);
   const result = call && findings.expressionOf(call);
-  const chosen = result?.kind === 'builtin' ? describeOverload(result.overload) : null;
-  const { stages, needs } = BUILTINS.get(text) ?? {};
+  const chosen = result?.kind === 'builtin' ? describeOverload(result.overload, findings.dialect) : null;
+  const { stages, needs } = builtinNamed(text) ?? {};
   const paragraphs = [FUNCTION_SUMMARIES[text]];
   if (result !== undefined && result.type.kind !== 'void')
     paragraphs.push(`Here it gives \`${result.type.name}${valueText(result)}\`.`);
@@ -112,13 +120,13 @@ function describeWord(items: readonly Completion[], word: string): Content | nul
 }
 
 function describePredeclared(checked: CheckedText, name: ast.Name): Content | null {
-  const overloads = overloadsOf(name.text);
+  const overloads = overloadsOf(name.text, checked.findings.dialect);
   if (overloads !== null) return describeFunction(checked, name, overloads);
   const { findings } = checked;
   const call = findings.callAt(name.start);
   const type = findings.typeNamedAt(name.start) ?? (call && findings.expressionOf(call)?.type);
   return type === undefined
-    ? describeWord(allEnumerants(), name.text)
+    ? describeWord([...allEnumerants(), ...wgpuValues()], name.text)
     : { code: type.name, paragraphs: layoutOf(type) };
 }
 

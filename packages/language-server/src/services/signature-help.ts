@@ -1,5 +1,5 @@
 import { type NameSymbol, PREDECLARED_TYPES } from '@wgslc/wgsl-checker';
-import { BUILTINS, type Builtin, INVALID, rankOverloads, type Type } from '@wgslc/wgsl-ir';
+import { type Builtin, INVALID, rankOverloads, type Type } from '@wgslc/wgsl-ir';
 import type { SourceToken } from '@wgslc/wgsl-parser';
 import { type CheckedText, checkedText } from '../analysis/analyze.ts';
 import { type Cursor, cursorAt, symbolsAt } from '../analysis/cursor.ts';
@@ -9,7 +9,7 @@ import type { OpenList } from '../analysis/phrase.ts';
 import type { Analysis, Signature, SignatureHelp, Span } from '../types.ts';
 import { constructorForms, takes } from '../vocabulary/constructors.ts';
 import { FUNCTION_SUMMARIES } from '../vocabulary/function-summaries.ts';
-import { attributes, overloadsOf } from '../vocabulary/predeclared.ts';
+import { attributes, builtinNamed, overloadsOf } from '../vocabulary/predeclared.ts';
 import { functionType } from './describe.ts';
 
 interface Callee {
@@ -76,12 +76,12 @@ function calleeOf(checked: CheckedText, cursor: Cursor, list: OpenList): Callee 
       ? meaning.symbol
       : symbolsAt(checked, cursor).find((candidate) => candidate.name.text === name.text);
   if (symbol !== undefined) return authorsCallee(checked, symbol, given);
-  const labels = overloadsOf(name.text);
+  const labels = overloadsOf(name.text, checked.findings.dialect);
   if (labels === null) {
     const type = checked.findings.typeNamedAt(name.start) ?? PREDECLARED_TYPES.get(name.text);
     return constructorCallee(name.text, type, given);
   }
-  const builtin = BUILTINS.get(name.text);
+  const builtin = builtinNamed(name.text);
   const best = builtin && bestOverload(builtin, given, args.length);
   return { labels, documentation: FUNCTION_SUMMARIES[name.text], best };
 }

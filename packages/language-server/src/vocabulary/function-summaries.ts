@@ -1,4 +1,5 @@
 /** A sentence on each built-in function. Names in backticks are the parameters of its overloads. */
+import { WGPU_FUNCTION_SUMMARIES } from './wgpu.ts';
 
 const NUMERIC = {
   abs: 'The absolute value of `e`. The most negative integer stays as it is.',
@@ -192,4 +193,5 @@ export const FUNCTION_SUMMARIES: Readonly<Record<string, string>> = {
   ...DERIVATIVES,
   ...SUBGROUPS,
   ...TEXTURES,
+  ...WGPU_FUNCTION_SUMMARIES,
 };

@@ -1,25 +1,34 @@
 /** The words that WGSL itself supplies, for each place that takes some. */
+
 import {
   ATTRIBUTE_RULES,
   type AttributeName,
   type AttributeSite,
+  EARLY_DEPTH_TESTS,
   ENUMERANTS,
   INTERPOLATION_SAMPLINGS,
+  isWgpuType,
   PREDECLARED_TYPES,
   TYPE_GENERATORS,
+  WGPU_ENUMERANTS,
+  wgpuConstants,
 } from '@wgslc/wgsl-checker';
 import {
   BUILTIN_VALUES,
   BUILTINS,
+  type Builtin,
   type BuiltinValue,
   type BuiltinValueName,
+  type Dialect,
   describeOverload,
   TEMPLATED_FUNCTIONS,
+  wgpuBuiltins,
 } from '@wgslc/wgsl-ir';
 import type { Cursor } from '../analysis/cursor.ts';
 import type { OpenList, Phrase } from '../analysis/phrase.ts';
 import type { Completion, NameKind } from '../types.ts';
 import { FUNCTION_SUMMARIES } from './function-summaries.ts';
+import { wgpuTypes } from './wgpu.ts';
 import * as summaries from './word-summaries.ts';
 
 function enumerants(
@@ -30,7 +39,10 @@ function enumerants(
 }
 
 export function enumeration(name: keyof typeof ENUMERANTS): Completion[] {
-  return enumerants(summaries.MEMORY_SUMMARIES, ENUMERANTS[name]).map((item) => ({ ...item, detail: name }));
+  return enumerants(summaries.MEMORY_SUMMARIES, [...ENUMERANTS[name], WGPU_ENUMERANTS[name]]).map((item) => ({
+    ...item,
+    detail: name,
+  }));
 }
 
 export function allEnumerants(): Completion[] {
@@ -45,6 +57,7 @@ export function predeclaredTypes(): Completion[] {
   return [
     ...Array.from(PREDECLARED_TYPES, ([name, type]): Completion => ({ name, kind: 'type', detail: type.name })),
     ...Array.from(TYPE_GENERATORS.keys(), (name): Completion => ({ name, kind: 'type' })),
+    ...wgpuTypes(),
   ];
 }
 
@@ -54,16 +67,21 @@ export function builtinFunctions(): Completion[] {
 }
 
 /** `null` for a name that is no built-in function. */
-export function overloadsOf(name: string): string[] | null {
+export function overloadsOf(name: string, dialect?: Dialect): string[] | null {
   if (Object.hasOwn(TEMPLATED_FUNCTIONS, name)) return [TEMPLATED_FUNCTIONS[name as keyof typeof TEMPLATED_FUNCTIONS]];
-  return BUILTINS.get(name)?.overloads.map(describeOverload) ?? null;
+  return builtinNamed(name)?.overloads.map((overload) => describeOverload(overload, dialect)) ?? null;
+}
+
+export function builtinNamed(name: string): Builtin | undefined {
+  return BUILTINS.get(name) ?? wgpuBuiltins().get(name);
 }
 
 /** `null` for a name that is not predeclared. */
 export function predeclaredKind(name: string): NameKind | null {
-  if (PREDECLARED_TYPES.has(name) || TYPE_GENERATORS.has(name)) return 'type';
-  if (BUILTINS.has(name) || Object.hasOwn(TEMPLATED_FUNCTIONS, name)) return 'function';
-  return Object.values(ENUMERANTS).some((names) => names.includes(name)) ? 'enumerant' : null;
+  if (PREDECLARED_TYPES.has(name) || TYPE_GENERATORS.has(name) || isWgpuType(name)) return 'type';
+  if (wgpuConstants().has(name)) return 'const';
+  if (builtinNamed(name) !== undefined || Object.hasOwn(TEMPLATED_FUNCTIONS, name)) return 'function';
+  return allEnumerants().some((item) => item.name === name) ? 'enumerant' : null;
 }
 
 export function attributes(): Completion[] {
@@ -111,6 +129,7 @@ export function attributeWords({ owner, args }: OpenList, phrase?: Phrase): Comp
   const first = args[0]?.text ?? '';
   if (args.length > 2) return [];
   if (owner?.text === 'diagnostic') return enumerants(isFirst ? summaries.SEVERITIES : summaries.DIAGNOSTIC_RULES);
+  if (owner?.text === 'early_depth_test') return isFirst ? enumerants({}, EARLY_DEPTH_TESTS) : [];
   if (owner?.text === 'builtin') {
     if (isFirst) return builtinValues(phrase);
     return first === 'frag_depth' ? enumerants(summaries.DEPTH_MODES) : [];

@@ -26,6 +26,10 @@ export const ATTRIBUTES: Readonly<Record<AttributeName, readonly [parameters: st
   must_use: ['', 'Makes it an error to call the function and ignore its result.'],
   size: ['(bytes)', 'Pads a member out to this many bytes.'],
   subgroup_size: ['(size)', 'How many invocations each subgroup must have.'],
+  early_depth_test: [
+    '(mode)',
+    'In wgpu, `force` runs the depth and stencil tests before the stage. The other modes promise how the written depth lies.',
+  ],
   test: ['', 'Marks a function that `wgslc test` runs. It is not standard WGSL, and every target leaves it out.'],
   vertex: ['', 'Makes the function the entry point of a vertex shader.'],
   workgroup_size: ['(x, y, z)', 'How many invocations a workgroup has along each axis. One left out is 1.'],
@@ -52,6 +56,10 @@ export const BUILTIN_VALUE_SUMMARIES: Readonly<Record<BuiltinValueName, string>>
   subgroup_size: 'How many invocations a subgroup has.',
   subgroup_id: "The subgroup's number in its workgroup.",
   num_subgroups: 'How many subgroups the workgroup has.',
+  view_index: "The view that is being drawn, in wgpu's multiview passes.",
+  draw_index: "The number of the draw, in one of wgpu's multi-draw calls.",
+  barycentric: "In wgpu, the weight of each of the triangle's corners.",
+  barycentric_no_perspective: "In wgpu, the weight of each of the triangle's corners on the screen.",
 };
 
 export const ENABLE_SUMMARIES: Readonly<Record<EnableExtension, string>> = {
@@ -91,6 +99,7 @@ export const MEMORY_SUMMARIES: Readonly<Record<Exclude<AddressSpace, 'handle'> |
   read: 'The shader may only read it.',
   write: 'The shader may only write it.',
   read_write: 'The shader may read and write it.',
+  atomic: 'In wgpu, the shader may read and write the texture, also with the `textureAtomic` functions.',
 };
 
 export const INTERPOLATION_TYPES: Readonly<Record<Interpolation['type'], string>> = {

@@ -2,13 +2,16 @@
  * Turns each access to chosen variables into reads and writes of scalars and vectors at byte offsets, which leaves
  * padding alone.
  */
+
 import {
+  type ArrayType,
   BUFFER_SWIZZLE_STORES,
   Builder,
+  bufferOf,
   type Expression,
   type Form,
-  type IndexableType,
   IRREGULAR_VIEWS,
+  type MatrixType,
   type Program,
   partType,
   Rewriter,
@@ -21,22 +24,24 @@ import {
   UNGUARDED_INDICES,
   USES_GLOBAL,
   type Variable,
+  type VectorType,
   WRITES,
 } from '@wgslc/wgsl-ir';
 import { assembleParts, forEachPart, type Part, partOf } from '../parts.ts';
 import type { Pass } from '../pass.ts';
+import { helperOnBuffer } from '../place-helpers.ts';
 import { advance } from '../words.ts';
 
-/** How a target reaches the bytes of a variable. Offsets are `u32`, and values are scalars or vectors. */
+/** How a target reaches the bytes of a buffer: a variable, or an element of a binding array. Offsets are `u32`, and values are scalars or vectors. */
 export interface ByteAccess {
   /** Whether `load` and `store` repeat their operands. They are then given only names and constants. */
   readonly repeatsOperands: boolean;
   applies(variable: Variable): boolean;
   /** It must add no statement. */
-  load(b: Builder, variable: Variable, offset: Expression, type: Type): Expression;
-  store(b: Builder, variable: Variable, offset: Expression, value: Expression): void;
+  load(b: Builder, buffer: Expression, offset: Expression, type: Type): Expression;
+  store(b: Builder, buffer: Expression, offset: Expression, value: Expression): void;
   /** Replaces an atomic or a length: a call whose first operand is an address. `rest` are its other operands. */
-  operate(b: Builder, call: Expression, variable: Variable, offset: Expression, rest: Expression[]): Expression;
+  operate(b: Builder, call: Expression, buffer: Expression, offset: Expression, rest: Expression[]): Expression;
 }
 
 class ByteAddresser extends Rewriter {
@@ -55,13 +60,13 @@ class ByteAddresser extends Rewriter {
     const [first] = expression.args;
     const place = expression.kind === 'load' ? first : first?.kind === 'address' ? first.operand : null;
     if (place === null || !access.applies(rootOf(place))) return this.operands(expression);
-    const variable = rootOf(place);
+    const buffer = this.operands(bufferOf(place));
     const rest = expression.args.slice(1).map((operand) => this.rewrite(operand));
     b.at = expression;
-    if (expression.kind !== 'load') return access.operate(b, expression, variable, this.offsetOf(place), rest);
+    if (expression.kind !== 'load') return access.operate(b, expression, buffer, this.offsetOf(place), rest);
     if (place.kind === 'swizzle' && place.components.length > 1)
-      return b.swizzle(this.load(variable, this.offsetOf(place.base), place.base.type), ...place.components);
-    return this.load(variable, this.offsetOf(place), place.type);
+      return b.swizzle(this.load(buffer, this.offsetOf(place.base), place.base.type), ...place.components);
+    return this.load(buffer, this.offsetOf(place), place.type);
   }
 
   protected override statement(statement: Statement, out: Statement[]): void {
@@ -71,10 +76,11 @@ class ByteAddresser extends Rewriter {
     }
     const { b } = this;
     const offset = this.offsetOf(statement.target);
+    const buffer = this.operands(bufferOf(statement.target));
     const value = this.rewrite(statement.value);
     b.at = statement;
     const stored = (): Expression => (value.traits & WRITES ? b.let('result', value) : value);
-    out.push(...b.block(() => this.store(rootOf(statement.target), offset, stored())));
+    out.push(...b.block(() => this.store(buffer, offset, stored())));
   }
 
   private offsetOf(place: Expression): Expression {
@@ -86,6 +92,7 @@ class ByteAddresser extends Rewriter {
       case 'swizzle':
         return this.partOffset(this.offsetOf(place.base), place.base.type, place.components[0]);
       case 'index':
+        if (place.base.type.kind === 'binding-array') return this.b.u32(0);
         return this.partOffset(this.offsetOf(place.base), place.base.type, this.rewrite(place.index));
       default:
         return this.b.u32(0);
@@ -95,7 +102,7 @@ class ByteAddresser extends Rewriter {
   private partOffset(start: Expression, whole: Type, part: Part): Expression {
     const { b } = this;
     if (whole.kind === 'struct') return advance(b, start, whole.members[part as number].offset);
-    const indexed = whole as IndexableType;
+    const indexed = whole as VectorType | MatrixType | ArrayType;
     const stride = indexed.kind === 'vector' ? indexed.element.size : indexed.stride;
     const distance = typeof part === 'number' ? b.u32(part * stride) : b.binary(b.convert(part, U32), '*', stride);
     if (distance.kind === 'constant') return advance(b, start, distance.value as number);
@@ -103,7 +110,8 @@ class ByteAddresser extends Rewriter {
   }
 
   /** Helpers are told apart by name, and there is one for each variable and type. */
-  private suffix(variable: Variable, type: Type): string {
+  private suffix(buffer: Expression, type: Type): string {
+    const variable = rootOf(buffer);
     return `${variable.name}#${this.b.keyOf(variable)}_${this.b.keyOf(type)}`;
   }
 
@@ -112,32 +120,36 @@ class ByteAddresser extends Rewriter {
     return type.width > 0 && (!this.access.repeatsOperands || operands.every(({ args }) => args.length === 0));
   }
 
-  private load(variable: Variable, offset: Expression, type: Type): Expression {
+  private load(buffer: Expression, offset: Expression, type: Type): Expression {
     const { b, access } = this;
-    if (this.isDirect(type, offset)) return access.load(b, variable, offset, type);
-    return b.helper(`load_${this.suffix(variable, type)}`, { offset }, (start) => {
-      if (type.width > 0) return access.load(b, variable, start, type);
+    if (this.isDirect(type, offset, ...buffer.args)) return access.load(b, buffer, offset, type);
+    return helperOnBuffer(b, `load_${this.suffix(buffer, type)}`, buffer, { offset }, (same, start) => {
+      if (type.width > 0) return access.load(b, same, start, type);
       return assembleParts(b, type, (part) =>
-        this.load(variable, this.partOffset(start, type, part), partType(type, part as number)),
+        this.load(same, this.partOffset(start, type, part), partType(type, part as number)),
       );
     });
   }
 
-  private store(variable: Variable, offset: Expression, value: Expression): void {
+  private store(buffer: Expression, offset: Expression, value: Expression): void {
     const { b, access } = this;
     const { type } = value;
-    if (this.isDirect(type, offset, value)) {
-      access.store(b, variable, offset, value);
+    if (this.isDirect(type, offset, value, ...buffer.args)) {
+      access.store(b, buffer, offset, value);
       return;
     }
-    const call = b.helper(`store_${this.suffix(variable, type)}`, { offset, value }, (start, whole) => {
-      if (type.width > 0) access.store(b, variable, start, whole);
-      else
-        forEachPart(b, type, (part) =>
-          this.store(variable, this.partOffset(start, type, part), partOf(b, whole, part)),
-        );
-      return null;
-    });
+    const call = helperOnBuffer(
+      b,
+      `store_${this.suffix(buffer, type)}`,
+      buffer,
+      { offset, value },
+      (same, start, whole) => {
+        if (type.width > 0) access.store(b, same, start, whole);
+        else
+          forEachPart(b, type, (part) => this.store(same, this.partOffset(start, type, part), partOf(b, whole, part)));
+        return null;
+      },
+    );
     b.evaluate(call);
   }
 }

@@ -12,6 +12,7 @@ import {
   EXIT_RETURN,
   type Expression,
   fallsThrough,
+  isWritableResource,
   makeLet,
   makeReturn,
   makeStore,
@@ -36,9 +37,7 @@ export type NativeDiscard = 'demotes' | 'terminates';
 
 function writesResource(value: Expression | null): boolean {
   return (
-    value?.kind === 'builtin' &&
-    value.overload.builtin.memory === 'writes' &&
-    value.overload.builtin.collective === undefined
+    value?.kind === 'builtin' && (value.traits & WRITES_OUTER) !== 0 && value.overload.builtin.collective === undefined
   );
 }
 
@@ -111,10 +110,7 @@ class DiscardRewriter extends Rewriter {
 }
 
 export function canWriteResources(globals: readonly Variable[]): boolean {
-  return globals.some(
-    ({ space, access, type }) =>
-      (space === 'storage' && access !== 'read') || (type.kind === 'texture' && type.access !== 'read'),
-  );
+  return globals.some(isWritableResource);
 }
 
 function demote(program: Program, native: NativeDiscard): void {

@@ -38,6 +38,8 @@ function lastIndexOf(b: RuleBuilder, array: Expression): Expression {
 }
 
 function guardsIndicesOf(base: Expression, guards: Guards): boolean {
+  // Robust access does not cover the choice of a descriptor.
+  if (base.type.kind === 'binding-array') return guards.bounds;
   const space = isPlace(base) ? rootOf(base).space : null;
   return space === 'storage' || space === 'uniform' ? guardsBuffers(guards) : guards.bounds;
 }
@@ -56,6 +58,7 @@ function clampIndex({ base, index }: IndexAccess, b: RuleBuilder): Expression | 
   // A native compiler may refuse an index that is sure to be out of range, so that one is clamped even without the guard.
   const isOutside = high < 0 || (count > 0 && low >= count);
   if (!guardsIndicesOf(base, b.guards) && !isOutside) return null;
+  if (count === 0 && base.type.kind === 'binding-array') return null;
   // A runtime-sized array has at least one element.
   if (low >= 0 && high < Math.max(count, 1)) return null;
   if (count === 0 && b.ranges.isInside(index, ownerOf(base))) return null;
@@ -113,15 +116,16 @@ export const CLAMP_TEXEL_READS: Rule = {
   builtins: { textureLoad: clampLoad, textureDimensions: clampDimensions },
 };
 
-function skipStrayStore(call: BuiltinCall, b: RuleBuilder): Expression | null {
+export function skipStrayStore(call: BuiltinCall, b: RuleBuilder): Expression | null {
+  const { name } = call.overload.builtin;
   if (!guardsTextures(b.guards) || (argumentNamed(call, 'array_index') === null && isTested(call, b))) return null;
-  return b.helper('store_texel', namedArguments(call), (...args) => {
+  return b.helper(name === 'textureStore' ? 'store_texel' : name, namedArguments(call), (...args) => {
     const [texture, coords, layer] = args;
     let isInside = b.builtin('all', b.binary(b.convert(coords, U32), '<', b.builtin('textureDimensions', texture)));
     if (argumentNamed(call, 'array_index') !== null) {
       isInside = b.binary(isInside, '&&', b.binary(b.convert(layer, U32), '<', b.builtin('textureNumLayers', texture)));
     }
-    b.if(isInside, () => b.evaluate(b.builtin('textureStore', ...args)));
+    b.if(isInside, () => b.evaluate(b.finish(withOperands(call, args))));
     return null;
   });
 }

@@ -1,15 +1,18 @@
 /** Gives integer operations WGSL's results where a target leaves them undefined. */
 import {
   type Binary,
+  bitsOf,
   type Conversion,
   type Expression,
   floatToIntegerRange,
   I32,
   I32_MIN,
   isInteger,
+  lowestSigned,
   type ScalarType,
   U32,
   type Unary,
+  unsignedOf,
 } from '@wgslc/wgsl-ir';
 import { exactRange, fitsType } from '../analysis/ranges/range.ts';
 import type { Rule, RuleBuilder } from '../local-rewrites.ts';
@@ -18,10 +21,14 @@ import type { Rule, RuleBuilder } from '../local-rewrites.ts';
 function guardDivision({ operator, type, left, right }: Binary, b: RuleBuilder): Expression | null {
   const { low, high } = b.ranges.of(right);
   if (low > 0 || high < -1) return null;
-  if (type.scalar === U32) return b.binary(left, operator, b.builtin('max', right, 1));
+  if (type.family === 'uint') return b.binary(left, operator, b.builtin('max', right, 1));
   const args = { dividend: b.splat(left, type.width), divisor: b.splat(right, type.width) };
   return b.helper(operator === '/' ? 'divide' : 'remainder', args, (dividend, divisor) => {
-    const overflows = b.binary(b.binary(dividend, '==', I32_MIN), '&', b.binary(divisor, '==', -1));
+    const overflows = b.binary(
+      b.binary(dividend, '==', b.constant(type, lowestSigned(type))),
+      '&',
+      b.binary(divisor, '==', -1),
+    );
     const isUndefined = b.binary(b.binary(divisor, '==', 0), '|', overflows);
     return b.binary(dividend, operator, b.builtin('select', divisor, 1, isUndefined));
   });
@@ -50,8 +57,8 @@ function guardBinary(binary: Binary, b: RuleBuilder): Expression | null {
   const { operator, left, right } = binary;
   if (!isInteger(binary.type) || !b.guards.arithmetic) return null;
   if (operator === '/' || operator === '%') return guardDivision(binary, b);
-  if ((operator !== '<<' && operator !== '>>') || b.ranges.of(right).high < 32) return null;
-  return b.binary(left, operator, b.binary(right, '&', 31));
+  if ((operator !== '<<' && operator !== '>>') || b.ranges.of(right).high < bitsOf(left.type)) return null;
+  return b.binary(left, operator, b.binary(right, '&', bitsOf(left.type) - 1));
 }
 
 function guardConversion({ type, operand }: Conversion, b: RuleBuilder): Expression | null {
@@ -68,20 +75,21 @@ function guardConversion({ type, operand }: Conversion, b: RuleBuilder): Express
   );
 }
 
-/** Division by zero or with overflow, shifts by 32 or more, and floats that no integer can hold. */
+/** Division by zero or with overflow, shifts by the whole width or more, and floats that no integer can hold. */
 export const GUARD_INTEGER_ARITHMETIC: Rule = { expressions: { binary: guardBinary, convert: guardConversion } };
 
 function wrapBinary({ operator, type, left, right }: Binary, b: RuleBuilder): Expression | null {
-  if (type.scalar !== I32 || !(operator === '+' || operator === '-' || operator === '*' || operator === '<<'))
+  if (type.family !== 'sint' || !(operator === '+' || operator === '-' || operator === '*' || operator === '<<'))
     return null;
   const exact = exactRange(operator, b.ranges.of(left), b.ranges.of(right));
   if (exact !== null && fitsType(exact, type)) return null;
-  return b.convert(b.binary(b.convert(left, U32), operator, b.convert(right, U32)), I32);
+  const unsigned = (operand: Expression): Expression => b.convert(operand, unsignedOf(operand.type));
+  return b.convert(b.binary(unsigned(left), operator, unsigned(right)), type.scalar as ScalarType);
 }
 
 function wrapNegation({ operator, type, operand }: Unary, b: RuleBuilder): Expression | null {
-  if (operator !== '-' || type.scalar !== I32 || b.ranges.of(operand).low > I32_MIN) return null;
-  return b.convert(b.binary(0, '-', b.convert(operand, U32)), I32);
+  if (operator !== '-' || type.family !== 'sint' || b.ranges.of(operand).low > I32_MIN) return null;
+  return b.convert(b.binary(0, '-', b.convert(operand, unsignedOf(type))), type.scalar as ScalarType);
 }
 
 /**
@@ -95,7 +103,7 @@ export const WRAP_SIGNED_ARITHMETIC: Rule = { expressions: { binary: wrapBinary,
  * https://github.com/gfx-rs/wgpu/pull/9674.
  */
 export function signedRemainder({ operator, type, left, right }: Binary, b: RuleBuilder): Expression | null {
-  if (operator !== '%' || type.scalar !== I32) return null;
+  if (operator !== '%' || type.family !== 'sint') return null;
   if (b.ranges.of(left).low >= 0 && b.ranges.of(right).low >= 0) return null;
   return b.inlineOrHelper('signed_remainder', { dividend: left, divisor: right }, (dividend, divisor) =>
     b.binary(dividend, '-', b.binary(b.binary(dividend, '/', divisor), '*', divisor)),

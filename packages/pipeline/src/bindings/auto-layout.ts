@@ -19,6 +19,12 @@ function merge(first: Resource, second: Resource): Resource | null {
   return findMisfit(first, second) === null ? second : null;
 }
 
+/** An array serves a stage that takes a shorter one, or a single resource. */
+function longerOf(first: BindingEntry['count'], second: BindingEntry['count']): BindingEntry['count'] {
+  if (first === undefined || second === undefined) return first === undefined ? second : first;
+  return first === null || second === null ? null : Math.max(first, second);
+}
+
 /** The layout for the stages of one pipeline. Returns `null` after reporting that they disagree about a binding. */
 export function autoLayout(stages: readonly StageNeeds[], reporter: Reporter): BindingLayout | null {
   const errorsBefore = reporter.errorCount;
@@ -30,7 +36,12 @@ export function autoLayout(stages: readonly StageNeeds[], reporter: Reporter): B
     if (earlier === undefined) {
       entries.set(slot, entry);
     } else if (resource) {
-      entries.set(slot, { ...earlier, resource, stages: [...new Set([...earlier.stages, ...entry.stages])] });
+      entries.set(slot, {
+        ...earlier,
+        resource,
+        count: longerOf(earlier.count, entry.count),
+        stages: [...new Set([...earlier.stages, ...entry.stages])],
+      });
     } else {
       const message = `no layout can be derived: the stages use ${slot} for resources of different types`;
       const notes = [noteAt(earlier.origin, `the ${earlier.stages[0]} stage has ${spellEntry(earlier)} there`)];

@@ -39,7 +39,12 @@ export interface StorageTextureResource {
 }
 
 export type Resource =
-  BufferResource | SamplerResource | TextureResource | StorageTextureResource | { readonly kind: 'externalTexture' };
+  | BufferResource
+  | SamplerResource
+  | TextureResource
+  | StorageTextureResource
+  | { readonly kind: 'externalTexture' }
+  | { readonly kind: 'accelerationStructure'; readonly vertexReturn: boolean };
 
 export interface Slot {
   readonly group: number;
@@ -49,6 +54,10 @@ export interface Slot {
 export interface BindingEntry extends Slot {
   readonly stages: readonly Stage[];
   readonly resource: Resource;
+  /** Only for a binding array: its length, or `null` where that is open. */
+  readonly count?: number | null;
+  /** The binding numbers that it takes, each of which counts toward the limits. Absent: 1. */
+  readonly span?: number;
   /** The entry in the layout, or the variable that it was derived from. */
   readonly origin: Origin;
   /** That variable's name. */
@@ -85,7 +94,8 @@ export function spellEntry(entry: BindingEntry): string {
 function givenEntry(group: number, entry: EntryState): BindingEntry {
   const [kind] = RESOURCE_KINDS.filter((candidate) => entry[candidate] !== undefined);
   const resource = { kind, ...entry[kind] } as Resource;
-  return { group, binding: entry.binding, stages: entry.visibility, resource, origin: entry.jsonPath, name: null };
+  const { binding, bindingArraySize: span = 1, count = span > 1 ? span : undefined } = entry;
+  return { group, binding, stages: entry.visibility, resource, count, span, origin: entry.jsonPath, name: null };
 }
 
 /** `null` where the layout leaves the bindings to the shader. */

@@ -76,11 +76,14 @@ function checkSlots(
   owner: string,
 ): void {
   const allowed = judge.device?.limits[limit] ?? Number.POSITIVE_INFINITY;
-  const counted = entries.filter(({ resource }) => kind.slots(resource) > 0);
+  // wgpu has limits of its own for the elements of its arrays.
+  const counted = entries.filter(
+    ({ resource, count, span = 1 }) => kind.slots(resource) > 0 && (count === undefined || span > 1),
+  );
   let needed = 0;
   let firstTooMany: BindingEntry | undefined;
   for (const entry of counted) {
-    needed += kind.slots(entry.resource);
+    needed += kind.slots(entry.resource) * (entry.span ?? 1);
     if (needed > allowed) firstTooMany ??= entry;
   }
   if (firstTooMany === undefined) return;
@@ -93,8 +96,12 @@ function checkSlots(
 }
 
 /** The key at fault and the message. */
-function findResourceFault({ resource, stages }: BindingEntry): readonly [string, string] | null {
-  const isInVertexStage = stages.includes('vertex');
+function findResourceFault(
+  { device, isForWgpu }: Judge,
+  { resource, stages }: BindingEntry,
+): readonly [string, string] | null {
+  const mayVertexWrite = device === null ? isForWgpu : device.features.has('wgpu-vertex-writable-storage');
+  const isInVertexStage = stages.includes('vertex') && !mayVertexWrite;
   if (resource.kind === 'buffer' && resource.type === 'storage' && isInVertexStage) {
     return ['type', 'a writable storage buffer cannot be visible to the vertex stage'];
   }
@@ -114,15 +121,19 @@ function findResourceFault({ resource, stages }: BindingEntry): readonly [string
 }
 
 function checkEntry(judge: Judge, entry: BindingEntry): void {
-  const { binding, resource } = entry;
-  const claim = `binding ${binding} needs a group of ${binding + 1} bindings`;
+  const { binding, resource, count, span = 1 } = entry;
+  if (count !== undefined && (isDynamic(resource) || isExternal(resource))) {
+    const message = 'a binding array cannot hold external textures, or buffers with dynamic offsets';
+    reportAt(judge.reporter, 'invalid-bind-group', entry.origin, message);
+  }
+  const claim = `binding ${binding} needs a group of ${binding + span} bindings`;
   checkLimit(judge, {
     limit: 'maxBindingsPerBindGroup',
-    needed: binding + 1,
+    needed: binding + span,
     origin: originIn(entry, 'binding'),
     claim,
   });
-  const fault = findResourceFault(entry);
+  const fault = findResourceFault(judge, entry);
   if (fault !== null)
     reportAt(judge.reporter, 'invalid-bind-group', originIn(entry, resource.kind, fault[0]), fault[1]);
   if (resource.kind === 'storageTexture') {
@@ -144,7 +155,7 @@ export function checkBindingLayout(judge: Judge, { entries, groupCount }: Bindin
   checkLimit(judge, { limit: 'maxBindGroups', needed: groupCount, origin: groupsOrigin, claim });
   for (const [position, entry] of entries.entries()) {
     const previous = entries[position - 1];
-    if (previous?.group === entry.group && previous.binding === entry.binding) {
+    if (previous?.group === entry.group && previous.binding + (previous.span ?? 1) > entry.binding) {
       reportAt(
         judge.reporter,
         'invalid-bind-group',

@@ -19,10 +19,10 @@ function describeVariable({ variable: { name, type, space, access } }: ShaderRes
 }
 
 function reportMissing(needed: ShaderResource, layout: BindingLayout, jsonPath: JsonPath, reporter: Reporter): void {
-  const { group, binding, stages, resource } = needed;
+  const { group, binding, stages, resource, count } = needed;
   const { kind, ...members } = resource;
   const groups = jsonPath.child('bindGroupLayouts');
-  const entry = JSON.stringify({ binding, visibility: stages, [kind]: members }, null, 1).replace(/\s+/g, ' ');
+  const entry = JSON.stringify({ binding, visibility: stages, [kind]: members, count }, null, 1).replace(/\s+/g, ' ');
   const message = `the layout has no entry for \`${needed.name}\`, at ${spellSlot(needed)}`;
   const origin = group < layout.groupCount ? groups.child(group) : groups;
   reporter.error('binding-mismatch', needed.origin, message, [noteAt(origin, `group ${group} needs \`${entry}\``)]);
@@ -41,6 +41,17 @@ function reportMisfit(needed: ShaderResource, entry: BindingEntry, misfit: Misfi
   ]);
 }
 
+/** A binding array needs an entry that is at least as long. */
+function checkCount(needed: ShaderResource, entry: BindingEntry, reporter: Reporter): void {
+  const { count } = needed;
+  const isLongEnough =
+    count === null ? entry.count !== undefined : entry.count === null || (entry.count ?? 1) >= (count ?? 1);
+  if (isLongEnough) return;
+  const wanted = count === null ? 'a `count`' : `a \`count\` of ${count} or more`;
+  const message = `${describeVariable(needed)} needs ${wanted}, but the layout has ${entry.count ?? 'none'}`;
+  reporter.error('binding-mismatch', needed.origin, message, [noteAt(entry.origin, 'the layout says so here')]);
+}
+
 /** `place` is that of the whole layout. */
 export function checkResources(stage: StageNeeds, layout: BindingLayout, jsonPath: JsonPath, reporter: Reporter): void {
   const { entryPoint, module } = stage;
@@ -52,6 +63,7 @@ export function checkResources(stage: StageNeeds, layout: BindingLayout, jsonPat
     }
     const misfit = findMisfit(needed.resource, entry.resource);
     if (misfit !== null) reportMisfit(needed, entry, misfit, reporter);
+    checkCount(needed, entry, reporter);
     if (!entry.stages.includes(entryPoint.stage)) {
       const message = `\`${entryPoint.name}\` uses \`${needed.name}\`, which the layout hides from the ${entryPoint.stage} stage`;
       const notes = [noteAt(originIn(entry, 'visibility'), `add \`"${entryPoint.stage}"\` to its \`visibility\``)];

@@ -41,11 +41,14 @@ export function findMisfit(needed: Resource, given: Resource): Misfit | null {
   }
   if (needed.kind === 'storageTexture' && given.kind === 'storageTexture') {
     const accesses = needed.access === 'write-only' ? ['write-only', 'read-write'] : [needed.access];
+    if (given.access === 'atomic' && needed.access !== 'atomic') accesses.push('atomic');
     return (
       expecting('viewDimension', given.viewDimension, needed.viewDimension) ??
       expecting('access', given.access, ...accesses) ??
       expecting('format', given.format, needed.format)
     );
   }
+  if (needed.kind === 'accelerationStructure' && given.kind === 'accelerationStructure' && needed.vertexReturn)
+    return expecting('vertexReturn', given.vertexReturn, true);
   return expecting(null, given.kind, needed.kind);
 }

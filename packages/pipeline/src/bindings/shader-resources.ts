@@ -1,6 +1,7 @@
 /** What a stage needs of a layout, from its declarations and from how it uses them. */
 import {
   type Access,
+  boundType,
   type EntryPoint,
   type FileSpan,
   inFile,
@@ -37,6 +38,7 @@ const STORAGE_ACCESSES: Readonly<Record<Access, StorageTextureAccess>> = {
   read: 'read-only',
   write: 'write-only',
   read_write: 'read-write',
+  atomic: 'atomic',
 };
 
 function sampleTypeOf(type: TextureType, isSampled: boolean): TextureSampleType {
@@ -61,7 +63,10 @@ function textureResource(type: TextureType, isSampled: boolean): Resource {
   };
 }
 
-function resourceOf({ type, space, access }: Variable, isSampled: boolean, viewBytes: number): Resource {
+function resourceOf({ type: declared, space, access }: Variable, isSampled: boolean, viewBytes: number): Resource {
+  const type = boundType(declared);
+  if (type.kind === 'acceleration-structure')
+    return { kind: 'accelerationStructure', vertexReturn: type.name.endsWith('<vertex_return>') };
   if (type.kind === 'texture') return textureResource(type, isSampled);
   if (type.kind === 'sampler') return { kind: 'sampler', type: type.name === 'sampler' ? 'filtering' : 'comparison' };
   const storageType = access === 'read' ? 'read-only-storage' : 'storage';
@@ -87,7 +92,9 @@ export function stageNeeds({ module, entryPoint }: ShaderStage): StageNeeds {
     if (variable.binding === null) return [];
     const { group, binding } = variable.binding;
     const resource = resourceOf(variable, sampled.has(variable), views.get(variable)?.bytes ?? 0);
-    return [{ group, binding, stages, resource, variable, name: variable.name, origin: inFile(module.file, variable) }];
+    const { name, type } = variable;
+    const count = type.kind === 'binding-array' ? type.count || null : undefined;
+    return [{ group, binding, stages, resource, count, variable, name, origin: inFile(module.file, variable) }];
   });
   return { module, entryPoint, resources, textureUses: uses };
 }

@@ -1,6 +1,7 @@
 /** Finds which textures an entry point uses, and with which samplers, through calls of any depth. */
 import {
   type BuiltinCall,
+  boundType,
   CALLS,
   type Call,
   type EntryPoint,
@@ -23,7 +24,7 @@ export interface TextureUse {
 }
 
 export function textureTypeOf(use: TextureUse): TextureType {
-  return use.texture.type as TextureType;
+  return boundType(use.texture.type) as TextureType;
 }
 
 export function builtinNameOf(use: TextureUse): string {
@@ -58,7 +59,7 @@ function inCaller(variable: Variable, call: Call): Variable {
  */
 export function textureUses(entryPoint: EntryPoint): readonly TextureUse[] {
   const settled = new UseSet();
-  if (!entryPoint.globals.some(({ type }) => type.kind === 'texture')) return settled.uses;
+  if (!entryPoint.globals.some(({ type }) => boundType(type).kind === 'texture')) return settled.uses;
   const openUses = new Map<FunctionIR, UseSet>();
   for (const fn of entryPoint.functions) {
     const open = new UseSet();

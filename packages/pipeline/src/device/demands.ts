@@ -10,6 +10,8 @@ export interface Judge {
   /** `null` has every feature and no limit. */
   readonly device: Device | null;
   readonly reporter: Reporter;
+  /** Whether the shaders are in the `wgpu` dialect, so that "every feature" includes wgpu's own. */
+  readonly isForWgpu?: boolean;
 }
 
 export interface Demand {

@@ -1,3 +1,5 @@
+import type { WgpuFeature } from '@wgslc/wgsl-ir';
+
 export const FEATURE_NAMES = [
   'core-features-and-limits',
   'depth-clip-control',
@@ -25,7 +27,7 @@ export const FEATURE_NAMES = [
   'atomic-vec2u-min-max',
 ] as const;
 
-export type FeatureName = (typeof FEATURE_NAMES)[number];
+export type FeatureName = (typeof FEATURE_NAMES)[number] | WgpuFeature;
 
 /** A device without this feature is in compatibility mode. */
 export const CORE = 'core-features-and-limits';
@@ -36,6 +38,7 @@ const IMPLIED: Readonly<Partial<Record<FeatureName, FeatureName>>> = {
   'texture-compression-bc-sliced-3d': 'texture-compression-bc',
   'texture-compression-astc-sliced-3d': 'texture-compression-astc',
   'subgroup-size-control': 'subgroups',
+  'wgpu-shader-int64-atomic-all-ops': 'wgpu-shader-int64-atomic-min-max',
 };
 
 export function withImpliedFeatures(requested: readonly FeatureName[]): ReadonlySet<FeatureName> {

@@ -19,7 +19,7 @@ export type StencilOperation = (typeof words.STENCIL_OPERATIONS)[number];
 /** `"auto"` is for an override that sets a subgroup size: it becomes the largest size that fits. */
 export type ConstantValue = number | boolean | 'auto';
 
-/** It has exactly one of `buffer`, `sampler`, `texture`, `storageTexture` and `externalTexture`. */
+/** It has exactly one of `buffer`, `sampler`, `texture`, `storageTexture`, `externalTexture` and `accelerationStructure`. */
 export interface BindGroupLayoutEntry {
   binding: number;
   /** The names of stages, or `GPUShaderStage` bits. */
@@ -29,6 +29,11 @@ export interface BindGroupLayoutEntry {
   texture?: { sampleType?: TextureSampleType; viewDimension?: TextureViewDimension; multisampled?: boolean };
   storageTexture?: { access?: StorageTextureAccess; format: TextureFormat; viewDimension?: TextureViewDimension };
   externalTexture?: object;
+  accelerationStructure?: { vertexReturn?: boolean };
+  /** As in wgpu, makes the entry a binding array of this length. `null` leaves the length open. */
+  count?: number | null;
+  /** The same in WebGPU's proposal, where the array also takes that many binding numbers and counts toward the limits. */
+  bindingArraySize?: number;
 }
 
 export interface BindGroupLayout {

@@ -1,6 +1,6 @@
 /** The grammar of `layout.json`. Both the reader and the JSON Schema come from it. */
-import { I32_MAX, I32_MIN, type Stage, U32_MAX } from '@wgslc/wgsl-ir';
-import { FEATURE_NAMES } from '../device/features.ts';
+import { I32_MAX, I32_MIN, type Stage, U32_MAX, WGPU_FEATURES, type WgpuFeature } from '@wgslc/wgsl-ir';
+import { FEATURE_NAMES, type FeatureName } from '../device/features.ts';
 import { LIMIT_NAMES, type LimitName } from '../device/limits.ts';
 import { listOf, quote } from '../wording.ts';
 import type { ConstantValue } from './descriptor.ts';
@@ -31,6 +31,7 @@ import { VERTEX_FORMATS } from './vertex-formats.ts';
 import * as words from './words.ts';
 
 const SIZE32 = integer(0, U32_MAX);
+const ARRAY_LENGTH = integer(1, I32_MAX);
 const SIZE64 = integer(0, Number.MAX_SAFE_INTEGER);
 const TEXTURE_FORMAT = oneOf(TEXTURE_FORMATS, 'a texture format');
 const VIEW_DIMENSION = withDefault(oneOf(words.VIEW_DIMENSIONS), '2d');
@@ -79,6 +80,7 @@ const RESOURCES = {
     viewDimension: VIEW_DIMENSION,
   }),
   externalTexture: dictionary({}),
+  accelerationStructure: dictionary({ vertexReturn: withDefault(BOOLEAN, false) }),
 };
 
 export const RESOURCE_KINDS = Object.keys(RESOURCES) as readonly (keyof typeof RESOURCES)[];
@@ -88,9 +90,19 @@ const ENTRY = constrained(
     binding: required(SIZE32),
     visibility: described('The names of stages, or GPUShaderStage bits.', required(VISIBILITY)),
     ...RESOURCES,
+    count: described(
+      'Makes the entry a binding array, as in wgpu. null leaves its length open.',
+      nullable(ARRAY_LENGTH),
+    ),
+    bindingArraySize: described(
+      "The same in WebGPU's proposal, where the array takes that many binding numbers.",
+      ARRAY_LENGTH,
+    ),
   }),
   { oneOf: RESOURCE_KINDS.map((kind) => ({ required: [kind] })) },
   (entry) => {
+    if (entry.count !== undefined && entry.bindingArraySize !== undefined)
+      return [entry.jsonPath, 'an entry takes `count` or `bindingArraySize`, but not both'];
     const given = RESOURCE_KINDS.filter((kind) => entry[kind] !== undefined).map(quote);
     if (given.length === 1) return null;
     const kinds = listOf(RESOURCE_KINDS.map(quote), 'and');
@@ -148,7 +160,10 @@ const LIMITS = Object.fromEntries(LIMIT_NAMES.map((name) => [name, SIZE64])) as 
 export const DEVICE = dictionary({
   label: STRING,
   featureLevel: withDefault(oneOf(words.FEATURE_LEVELS), 'core'),
-  features: withDefault(knownNames(FEATURE_NAMES, 'feature'), []),
+  features: withDefault(
+    knownNames<FeatureName>([...FEATURE_NAMES, ...(Object.keys(WGPU_FEATURES) as WgpuFeature[])], 'feature'),
+    [],
+  ),
   limits: described("As WebGPU's requiredLimits. No request lowers a default.", dictionary(LIMITS)),
   // A newer adapter may have limits that we do not know.
   adapterLimits: described(

@@ -55,6 +55,7 @@ const COLOR_FORMATS = {
   rgba32uint: [16, ALWAYS, ALWAYS, TIER2],
   rgba32sint: [16, ALWAYS, ALWAYS, TIER2],
   rgba32float: [16, ALWAYS, ALWAYS, TIER2],
+  r64uint: [8, NEVER, 'wgpu-texture-int64-atomic', 'wgpu-texture-int64-atomic'],
 } as const satisfies Record<string, Capabilities>;
 
 const OTHER_FORMATS = [
@@ -125,6 +126,7 @@ function capabilities(format: TextureFormat): Capabilities {
 
 export function storageSupport(format: TextureFormat, access: StorageTextureAccess): Support {
   const [, , asStorage, asReadWrite] = capabilities(format);
+  if (access === 'atomic' && format !== 'r64uint') return /^r32[us]int$/.test(format) && 'wgpu-texture-atomic';
   if (access === 'read-write') return asReadWrite;
   return format === 'bgra8unorm' && access === 'read-only' ? NEVER : asStorage;
 }

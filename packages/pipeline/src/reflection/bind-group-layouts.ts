@@ -1,7 +1,7 @@
 /** Descriptors for `createBindGroupLayout`: WebGPU's default layout, mended where that would fail its own pipeline. */
 
 import { Reporter } from '@wgslc/source';
-import type { BindingPoint, Stage } from '@wgslc/wgsl-ir';
+import { type BindingPoint, boundType, SAMPLER, type Stage } from '@wgslc/wgsl-ir';
 import { autoLayout } from '../bindings/auto-layout.ts';
 import type { BindingEntry, BindingLayout } from '../bindings/binding-layout.ts';
 import type { StageNeeds } from '../bindings/shader-resources.ts';
@@ -22,7 +22,7 @@ export function visibilityOf(stages: Iterable<Stage>): number {
 function unfilteredSamplers(stages: readonly StageNeeds[], layout: BindingLayout): Set<BindingEntry | undefined> {
   const samplers = new Set<BindingEntry | undefined>();
   for (const { texture, sampler } of stages.flatMap(({ textureUses }) => textureUses)) {
-    if (sampler?.type.name !== 'sampler') continue;
+    if (sampler === null || boundType(sampler.type) !== SAMPLER) continue;
     const resource = layout.entryAt(texture.binding as BindingPoint)?.resource;
     if (resource?.kind === 'texture' && resource.sampleType !== 'float')
       samplers.add(layout.entryAt(sampler.binding as BindingPoint));
@@ -50,6 +50,7 @@ export function bindGroupLayoutsOf(
       binding: entry.binding,
       visibility: visibilityOf(entry.stages),
       [kind]: unfiltered.has(entry) ? { type: 'non-filtering' } : members,
+      ...(entry.count !== undefined && { count: entry.count }),
     });
   }
   return groups;

@@ -1,6 +1,7 @@
 import {
   describeStageValue,
   type EntryPoint,
+  featuresOf,
   type Override,
   type StageValue,
   TypeTable,
@@ -73,5 +74,7 @@ export function reflectEntryPoint(needs: StageNeeds, known: KnownValues): Reflec
     reflected.workgroupStorageSize = storageSizeOf(needs, known);
   }
   if (entryPoint.subgroupSize !== null) reflected.subgroupSize = known.sizeOf(entryPoint.subgroupSize);
+  const features = featuresOf(needs.module, [entryPoint]);
+  if (features.length > 0) reflected.features = features;
   return reflected;
 }

@@ -1,5 +1,5 @@
 import type { Reporter } from '@wgslc/source';
-import { ENABLE_EXTENSIONS, type Module, type Override, resourceKind, type Variable } from '@wgslc/wgsl-ir';
+import { boundType, featuresOf, type Module, type Override, resourceKind, type Variable } from '@wgslc/wgsl-ir';
 import { immediateSizeOf, type StageNeeds, stageNeeds } from '../bindings/shader-resources.ts';
 import type { ProgramRequest } from '../create-program.ts';
 import { NO_LAYOUT } from '../layout/read-layout.ts';
@@ -29,7 +29,8 @@ function reflectResources(module: Module, stages: readonly StageNeeds[]): Reflec
       type: type.name,
       visibility: visibilities.get(variable) ?? 0,
     };
-    if (space !== 'handle') resource.memoryLayout = memoryLayoutOf(type);
+    if (type.kind === 'binding-array') resource.count = type.count || null;
+    if (space !== 'handle') resource.memoryLayout = memoryLayoutOf(boundType(type));
     resources.push(resource);
   }
   return resources.sort((first, second) => first.group - second.group || first.binding - second.binding);
@@ -47,9 +48,14 @@ function reflectOverride(override: Override, known: KnownValues): ReflectedOverr
   };
 }
 
-/** Those of the `enable` directives, and those that the formats of storage textures need. */
-function featuresOf(module: Module, stages: readonly StageNeeds[]): string[] {
-  const features = new Set<string>([...module.enables].map((extension) => ENABLE_EXTENSIONS[extension]));
+/** Those of the extensions, and those that the formats of storage textures need. */
+function requiredFeatures(module: Module, stages: readonly StageNeeds[]): string[] {
+  const features = new Set(
+    featuresOf(
+      module,
+      stages.map(({ entryPoint }) => entryPoint),
+    ),
+  );
   for (const { resource } of stages.flatMap(({ resources }) => resources)) {
     const support = resource.kind === 'storageTexture' && storageSupport(resource.format, resource.access);
     if (typeof support === 'string') features.add(support);
@@ -83,7 +89,7 @@ export function reflectModule(
       .map(({ name, type }) => ({ name, type: type.name, memoryLayout: memoryLayoutOf(type) })),
     overrides: declaredOverrides(module).map((override) => reflectOverride(override, known)),
     structs: module.structs.filter(({ isHostShareable }) => isHostShareable).map(reflectStruct),
-    features: featuresOf(module, stages),
+    features: requiredFeatures(module, stages),
     languageFeatures: [...module.languageExtensions].sort(),
     bindGroupLayouts: bindGroupLayoutsOf(stages, layoutReporter),
     immediateSize: immediateSizeOf(stages),

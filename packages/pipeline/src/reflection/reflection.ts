@@ -8,7 +8,7 @@ interface Footprint {
   align: number;
 }
 
-export type HostScalar = 'i32' | 'u32' | 'f32' | 'f16';
+export type HostScalar = 'i32' | 'u32' | 'f32' | 'f16' | 'i64' | 'u64' | 'f64';
 
 /** Where the parts of a host-shareable type lie. An atomic is described as the type that it holds. */
 export type MemoryLayout = Footprint &
@@ -44,7 +44,9 @@ export interface ReflectedResource {
   type: string;
   /** The `GPUShaderStage` bits of the entry points that use it, which is 0 if none does. */
   visibility: number;
-  /** Only for a buffer. */
+  /** Only for a binding array: its length, or `null` where the layout decides. */
+  count?: number | null;
+  /** Only for a buffer, or for each buffer of a binding array. */
   memoryLayout?: MemoryLayout;
 }
 
@@ -97,6 +99,8 @@ export interface ReflectedEntryPoint {
   /** The overrides that can change `workgroupSize`. */
   workgroupSizeOverrides?: string[];
   workgroupStorageSize?: number | null;
+  /** The device features that it needs. Absent where there are none. */
+  features?: string[];
   /** Only where the shader has `@subgroup_size`. */
   subgroupSize?: number | null;
 }

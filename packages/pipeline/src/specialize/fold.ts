@@ -77,7 +77,7 @@ export class Folder extends Rewriter {
    * Only the author's override-expressions can fail a pipeline. A run-time value that merely turns out to be known,
    * such as a `let` or the subgroup size, keeps its run-time meaning.
    */
-  private fold(original: Expression, rewritten: Expression): Expression {
+  protected fold(original: Expression, rewritten: Expression): Expression {
     try {
       if ((original.traits & RUNTIME) === 0 && isEvaluable(rewritten))
         return makeFolded(rewritten, evaluate(rewritten));

@@ -9,9 +9,11 @@ import {
   type Expression,
   type FunctionIR,
   fallsThrough,
+  type IndexAccess,
   makeAddress,
   makeCall,
   makeConstant,
+  makeIndex,
   makeUse,
   mapList,
   OVERRIDDEN,
@@ -115,9 +117,10 @@ export class FunctionSpecializer extends Folder {
     if (expression.kind === 'variable') {
       const global = this.surroundings.changedGlobals.get(expression.variable);
       const replacement =
-        global === undefined ? this.replacements.get(expression.variable) : makeUse(global, expression);
+        global === undefined ? this.replacements.get(expression.variable) : useInPlaceOf(expression, global);
       return replacement === undefined ? expression : withSpan(replacement, expression);
     }
+    if (expression.kind === 'index' && expression.base.type.kind === 'binding-array') return this.element(expression);
     const rewritten = super.expression(expression);
     // A short circuit may give back one of its operands, which is finished already.
     if (rewritten.kind !== expression.kind) return rewritten;
@@ -130,12 +133,26 @@ export class FunctionSpecializer extends Folder {
       : rewritten;
   }
 
+  /** The layout may have given the array another element type or length, or made it a single resource. */
+  private element(access: IndexAccess): Expression {
+    const array = this.rewrite(access.base);
+    const index = this.rewrite(access.index);
+    if (array.type.kind !== 'binding-array') return array;
+    return this.fold(access, makeIndex(array, index, access));
+  }
+
   private redirect(call: Call): Expression {
     const argumentTypes = mapList(call.args, (argument) =>
       argument.kind === 'address' ? argument.operand.type : argument.type,
     );
     return makeCall(this.surroundings.copyFor(call.callee, argumentTypes), call.args, call);
   }
+}
+
+function useInPlaceOf(original: Expression, global: Variable): Expression {
+  const use = makeUse(global, original);
+  const becameArray = global.type.kind === 'binding-array' && original.type.kind !== 'binding-array';
+  return becameArray ? makeIndex(use, makeConstant(U32, 0, original), original) : use;
 }
 
 /** Whether the statement's own expressions, not counting its blocks, all run before it writes anything. */

@@ -1,11 +1,12 @@
 import type { Span } from '@wgslc/source';
 import {
-  type BindingPoint,
+  boundType,
   CopyBudget,
   depthCounterpart,
   type EntryPoint,
   type Expression,
   type FunctionIR,
+  featuresOf,
   type Module,
   mapList,
   newVariable,
@@ -23,18 +24,27 @@ import {
   type View,
   variableWithType,
   viewExtent,
+  type WgpuUses,
 } from '@wgslc/wgsl-ir';
+import type { BindingEntry, BindingLayout } from '../bindings/binding-layout.ts';
 import { viewNeeds } from '../bindings/buffer-views.ts';
+import { isDepthEntry } from '../bindings/check-resources.ts';
 import { Folder, type OverrideValues, SpecializationError } from './fold.ts';
 import { FunctionSpecializer, type Surroundings } from './function-specializer.ts';
 
 export interface SpecializerSettings {
   readonly types: TypeTable;
-  /** Whether the layout's entry for a texture has the sample type `depth`. */
-  readonly isDepth: (point: BindingPoint) => boolean;
+  readonly layout: BindingLayout | null;
   /** The device's subgroup size, where it has only one. */
   readonly deviceSubgroupSize: number | null;
 }
+
+/** For a standard shader, one of whose resources the layout makes the first of an array. */
+const ONLY_ARRAYS: WgpuUses = {
+  features: new Map([['wgpu-texture-binding-array', null]]),
+  nonUniformArrays: [],
+  testsDepthEarly: false,
+};
 
 /** Specializes entry points of one module for one set of constants. They share the functions that they have in common. */
 export class ModuleSpecializer implements Surroundings {
@@ -82,6 +92,8 @@ export class ModuleSpecializer implements Surroundings {
       subgroupSize,
       declaredGlobals,
       outputVariables: [],
+      wgpu: entry.wgpu ?? (declaredGlobals.some(({ type }) => type.kind === 'binding-array') ? ONLY_ARRAYS : null),
+      features: featuresOf(this.module, [entry]),
     };
   }
 
@@ -188,10 +200,38 @@ export class ModuleSpecializer implements Surroundings {
     return changed;
   }
 
+  /** The layout decides whether a resource is an array. A single resource is then its first element, and the reverse. */
+  private resourceTypeOf(variable: Variable, entry: BindingEntry | undefined): Type {
+    const { type, name } = variable;
+    const declared = boundType(type);
+    const element = (declared.kind === 'texture' && isDepthEntry(entry) && depthCounterpart(declared)) || declared;
+    if (type.kind !== 'binding-array') {
+      if (entry?.count === undefined) return element;
+      if (element.kind !== 'buffer') return this.types.bindingArray(element, 1);
+      throw new SpecializationError(
+        'binding-mismatch',
+        variable,
+        `\`${name}\` is a \`buffer\`, which cannot lie in a binding array`,
+      );
+    }
+    const { countOverride } = type;
+    const count =
+      countOverride === null
+        ? type.count
+        : positive(this.folder.overrideValue(countOverride), variable, `the count of \`${name}\``);
+    const room = entry === undefined ? null : entry.count === undefined ? 1 : entry.count;
+    if (room !== null && count > room)
+      throw new SpecializationError(
+        'binding-mismatch',
+        variable,
+        `\`${name}\` has ${count} elements, but its entry in the layout has ${room}`,
+      );
+    return entry !== undefined && entry.count === undefined ? element : this.types.bindingArray(element, count || room);
+  }
+
   private typeOf(variable: Variable): Type {
     const { type, binding, name } = variable;
-    if (type.kind === 'texture')
-      return (this.settings.isDepth(binding as BindingPoint) && depthCounterpart(type)) || type;
+    if (binding !== null) return this.resourceTypeOf(variable, this.settings.layout?.entryAt(binding));
     if ((type.kind !== 'array' && type.kind !== 'buffer') || type.countOverride === null) return type;
     const count = positive(this.folder.overrideValue(type.countOverride), variable, `the size of \`${name}\``);
     const sized = type.kind === 'array' ? this.types.array(type.element, count) : this.types.buffer(count);

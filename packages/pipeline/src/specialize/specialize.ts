@@ -2,7 +2,6 @@
 
 import { inFile, type Note, type Reporter } from '@wgslc/source';
 import {
-  type BindingPoint,
   type EntryPoint,
   type Module,
   type Override,
@@ -14,6 +13,7 @@ import {
   spellValue,
   TypeTable,
 } from '@wgslc/wgsl-ir';
+import type { BindingLayout } from '../bindings/binding-layout.ts';
 import { SpecializationError } from './fold.ts';
 import { ModuleSpecializer } from './module-specializer.ts';
 
@@ -29,8 +29,8 @@ export interface StageRequest {
 export interface SpecializationRequest {
   readonly stages: readonly StageRequest[];
   readonly facts: PipelineFacts;
-  /** Whether the layout's entry for a texture has the sample type `depth`. */
-  readonly isDepth: (point: BindingPoint) => boolean;
+  /** It decides which textures are depth textures, and the lengths of binding arrays. `null` leaves that to the shader. */
+  readonly layout: BindingLayout | null;
 }
 
 function haveSameValues(first: StageRequest['constants'], second: StageRequest['constants']): boolean {
@@ -53,11 +53,11 @@ function describeConstants({ entryPoint, constants }: StageRequest): Note[] {
 }
 
 /** The program's entry points are in the order of the stages. Returns `null` after reporting an error. */
-export function specialize({ stages, facts, isDepth }: SpecializationRequest, reporter: Reporter): Program | null {
+export function specialize({ stages, facts, layout }: SpecializationRequest, reporter: Reporter): Program | null {
   const modules = [...new Set(stages.map((stage) => stage.module))];
   const types = new TypeTable(modules.map((module) => module.types));
   const [smallest, largest] = facts.subgroupSizes ?? [null, null];
-  const settings = { types, isDepth, deviceSubgroupSize: smallest === largest ? smallest : null };
+  const settings = { types, layout, deviceSubgroupSize: smallest === largest ? smallest : null };
   const entryPoints: ProgramEntry[] = [];
   const specializers: ModuleSpecializer[] = [];
   for (const stage of stages) {

@@ -46,7 +46,7 @@ interface Trial {
 
 /** The workgroup's size and memory may depend on the same override, so each value is tried in full. */
 function tryValues({ device }: Judge, stage: ShaderStage, values: Values): Trial {
-  const settings = { types: new TypeTable([stage.module.types]), isDepth: () => false, deviceSubgroupSize: null };
+  const settings = { types: new TypeTable([stage.module.types]), layout: null, deviceSubgroupSize: null };
   const reporter = new Reporter(null);
   try {
     const sizes = new ModuleSpecializer(stage.module, values, settings).header(stage.entryPoint);

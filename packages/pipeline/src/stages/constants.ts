@@ -3,6 +3,7 @@
 import type { Note, Reporter } from '@wgslc/source';
 import {
   BOOL,
+  F64,
   I32,
   I32_MAX,
   I32_MIN,
@@ -51,6 +52,7 @@ export function declaredOverrides(module: Module): Override[] {
 /** Returns `null` for a value outside the type's range. */
 function convert(value: number, type: ScalarType): Scalar | null {
   if (type === BOOL) return value !== 0;
+  if (type === F64) return value;
   if (type.family === 'float') {
     const single = Math.fround(value);
     return Math.abs(single) > largestFloat(type) ? null : roundFloat(type, single);

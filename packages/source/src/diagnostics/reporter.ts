@@ -67,6 +67,11 @@ export class Reporter {
     if (this.admits(severity, at)) this.add(severity, code, at, message, typeof notes === 'function' ? notes() : notes);
   }
 
+  /** Warns of what the specification forbids and wgpu accepts. */
+  tolerate(code: DiagnosticCode, at: Where, message: string, notes: Notes = []): void {
+    this.report('warning', code, at, `${message}; wgpu accepts this, but it would fail in a browser`, notes);
+  }
+
   /** Takes over what another reporter has collected. */
   adopt(diagnostics: readonly Diagnostic[]): void {
     for (const diagnostic of diagnostics) if (this.admits(diagnostic.severity, null)) this.diagnostics.push(diagnostic);

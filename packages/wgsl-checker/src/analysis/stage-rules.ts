@@ -1,10 +1,19 @@
 /** What an entry point reaches, and the rules that hold for all of that together. */
 
 import { LIMITS, type Note, type Span } from '@wgslc/source';
-import type { EntryPoint, FunctionIR, Override, Stage, Variable } from '@wgslc/wgsl-ir';
+import {
+  type EntryPoint,
+  type FunctionIR,
+  findWgpuUses,
+  isWritableResource,
+  type Override,
+  type Stage,
+  type Variable,
+} from '@wgslc/wgsl-ir';
 import type { Context } from '../context.ts';
 import type { EntryHeader } from '../declarations/entry-point.ts';
 import type { FunctionInfo, ModuleItem, StageConflict } from '../names/symbol.ts';
+import { checkDeviceFeatures, switchNote } from '../wgpu/switches.ts';
 
 const STAGES: readonly Stage[] = ['vertex', 'fragment', 'compute'];
 const MOST_CALLS_SHOWN = 8;
@@ -35,20 +44,20 @@ function reportConflict(context: Context, { name, stage, function: ir }: EntryHe
   context.error('wrong-stage', conflict.at, `${conflict.what} cannot be used in the ${stage} stage`, notes);
 }
 
-function stageFault({ space, access, type }: Variable, stage: Stage): string | null {
-  if (space === 'workgroup' && stage !== 'compute') return 'a `workgroup` variable';
-  if (stage !== 'vertex') return null;
-  if (space === 'storage' && access !== 'read') return 'a `read_write` storage buffer';
-  return type.kind === 'texture' && type.access !== 'read' ? 'a writable storage texture' : null;
+function stageFault({ dialect }: Context, variable: Variable, stage: Stage): string | null {
+  if (variable.space === 'workgroup' && stage !== 'compute') return 'a `workgroup` variable';
+  if (stage !== 'vertex' || dialect === 'wgpu' || !isWritableResource(variable)) return null;
+  return variable.space === 'storage' ? 'a `read_write` storage buffer' : 'a writable storage texture';
 }
 
 function checkGlobals(context: Context, entry: EntryHeader, mentions: ReadonlyMap<Variable, Span>): void {
   const bySlot = new Map<string, Variable>();
   for (const [variable, mention] of mentions) {
     const { name, binding, space } = variable;
-    const fault = stageFault(variable, entry.stage);
+    const fault = stageFault(context, variable, entry.stage);
     if (fault !== null) {
-      const notes = [{ message: `\`${entry.name}\` is a ${entry.stage} entry point`, at: entry.function }];
+      const notes: Note[] = [{ message: `\`${entry.name}\` is a ${entry.stage} entry point`, at: entry.function }];
+      if (space !== 'workgroup') notes.push(switchNote());
       context.error(
         'wrong-stage',
         mention,
@@ -92,5 +101,17 @@ export function checkEntryPoint(context: Context, header: EntryHeader, item: Mod
   const conflict = context.functions.get(header.function)?.stageConflicts[header.stage];
   if (conflict) reportConflict(context, header, conflict);
   checkGlobals(context, header, mentions);
-  return { functions, globals: [...mentions.keys()], overrides, unreachable: context.unreachable, ...header };
+  const { earlyDepthTest, ...signature } = header;
+  const entry = {
+    functions,
+    globals: [...mentions.keys()],
+    overrides,
+    unreachable: context.unreachable,
+    wgpu: null,
+    ...signature,
+  };
+  if (!context.usesWgpu && context.dialect !== 'wgpu') return entry;
+  const wgpu = findWgpuUses(context.file, entry, earlyDepthTest);
+  checkDeviceFeatures(context, wgpu);
+  return { ...entry, wgpu };
 }

@@ -1,11 +1,12 @@
 /** Which attributes exist, where each may stand, and how their arguments are read. */
 
 import { didYouMean } from '@wgslc/source';
-import { ABSTRACT_INT, type Constant, type Expression, I32, isInteger } from '@wgslc/wgsl-ir';
+import { ABSTRACT_INT, type Constant, type Expression, I32, isInteger, isWide } from '@wgslc/wgsl-ir';
 import type { ast } from '@wgslc/wgsl-parser';
 import { type Context, countOf, isInvalid } from '../context.ts';
 import { checkEarlyValue } from '../expressions/early-values.ts';
 import { convertTo, suggestConversion } from '../expressions/values.ts';
+import { refuseUnsupported, requireWgpu } from '../wgpu/switches.ts';
 
 export type AttributeSite =
   | 'a structure member'
@@ -48,9 +49,13 @@ const RULES = {
 /** Not in standard WGSL. Its argument is a description, which WESL's `wgsl-test` allows. */
 const TEST_RULE: AttributeRule = { sites: ['a function'], arity: [0, 1] };
 
-export type AttributeName = keyof typeof RULES | 'test';
+export type AttributeName = keyof typeof RULES | 'test' | 'early_depth_test';
 
-export const ATTRIBUTE_RULES: Readonly<Record<AttributeName, AttributeRule>> = { ...RULES, test: TEST_RULE };
+export const ATTRIBUTE_RULES: Readonly<Record<AttributeName, AttributeRule>> = {
+  ...RULES,
+  test: TEST_RULE,
+  early_depth_test: { sites: ['a function'], arity: [1, 1] },
+};
 
 /** The attributes of one place. One that is misplaced or malformed has been reported, and maps to `null`. */
 export type Attributes = ReadonlyMap<AttributeName, ast.Attribute | null>;
@@ -66,6 +71,7 @@ const RETIRED: Readonly<Record<string, string>> = {
 
 function reportUnknown(context: Context, name: ast.Name): void {
   const { text } = name;
+  if (refuseUnsupported(context, `@${text}`, name)) return;
   const notes = Object.hasOwn(RETIRED, text)
     ? [{ message: RETIRED[text] }]
     : didYouMean(text, Object.keys(RULES), name);
@@ -98,11 +104,15 @@ export function readAttributes(
   const found = new Map<AttributeName, ast.Attribute | null>();
   const controls: ast.DiagnosticControl[] = [];
   for (const attribute of attributes) {
-    if (!Object.hasOwn(RULES, attribute.name.text) && !(context.hasDebugging && attribute.name.text === 'test')) {
+    if (
+      !Object.hasOwn(ATTRIBUTE_RULES, attribute.name.text) ||
+      (attribute.name.text === 'test' && !context.hasDebugging)
+    ) {
       if (attribute.name.text !== '') reportUnknown(context, attribute.name);
       continue;
     }
     const name = attribute.name.text as AttributeName;
+    if (name === 'early_depth_test') requireWgpu(context, 'wgpu', attribute, '`@early_depth_test`');
     const isUsable = isWellFormed(context, attribute, ATTRIBUTE_RULES[name], site);
     if (name === 'diagnostic') {
       if (isUsable && attribute.control !== null) controls.push(attribute.control);
@@ -123,7 +133,7 @@ export function hasFaultyAttribute(written: readonly ast.Attribute[], read: Attr
 
 /** Reports a value that is not an `i32`, a `u32` or an abstract integer. */
 export function isIntegerScalar(context: Context, value: Expression, what: string): boolean {
-  if (value.type.kind === 'scalar' && isInteger(value.type)) return true;
+  if (value.type.kind === 'scalar' && isInteger(value.type) && !isWide(value.type)) return true;
   if (!isInvalid(value))
     context.error(
       'type-mismatch',

@@ -2,6 +2,7 @@ import { didYouMean } from '@wgslc/source';
 import { ENABLE_EXTENSIONS, isEnableExtension, isLanguageExtension, LANGUAGE_EXTENSIONS } from '@wgslc/wgsl-ir';
 import type { ast } from '@wgslc/wgsl-parser';
 import type { Context } from '../context.ts';
+import { enableWgpu } from '../wgpu/switches.ts';
 
 function reportUnknown(context: Context, directive: 'enable' | 'requires', name: ast.Name): void {
   const { text } = name;
@@ -15,7 +16,7 @@ function reportUnknown(context: Context, directive: 'enable' | 'requires', name:
 function enable(context: Context, name: ast.Name): void {
   const { text } = name;
   if (!isEnableExtension(text)) {
-    reportUnknown(context, 'enable', name);
+    if (!enableWgpu(context, name)) reportUnknown(context, 'enable', name);
     return;
   }
   context.enables.add(text);

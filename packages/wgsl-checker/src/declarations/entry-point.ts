@@ -22,9 +22,12 @@ import type { ast } from '@wgslc/wgsl-parser';
 import { type Context, isInvalid } from '../context.ts';
 import { checkEarlyValue } from '../expressions/early-values.ts';
 import { coerce } from '../expressions/values.ts';
+import { type EarlyDepthTest, withDepthPromise } from '../wgpu/early-depth-test.ts';
 import { type Attributes, hasFaultyAttribute, isIntegerScalar, isPowerOfTwo } from './attributes.ts';
 
-export type EntryHeader = Omit<EntryPoint, 'functions' | 'globals' | 'overrides' | 'unreachable'>;
+export interface EntryHeader extends Omit<EntryPoint, 'functions' | 'globals' | 'overrides' | 'unreachable' | 'wgpu'> {
+  readonly earlyDepthTest: EarlyDepthTest | null;
+}
 
 interface Signature {
   readonly ir: FunctionIR;
@@ -32,6 +35,7 @@ interface Signature {
   readonly attributes: Attributes;
   readonly returnIO: IOAttributes | null;
   readonly isHeaderSound: boolean;
+  readonly earlyDepthTest: EarlyDepthTest | null;
 }
 
 type Direction = 'input' | 'output';
@@ -185,7 +189,7 @@ function checkInterface(
       'a vertex entry point must return `@builtin(position)`',
     );
   }
-  return { inputs, outputs };
+  return { inputs, outputs: withDepthPromise(outputs, signature.earlyDepthTest) };
 }
 
 export function checkEntryHeader(context: Context, source: ast.FunctionDeclaration, signature: Signature): EntryHeader {
@@ -201,6 +205,7 @@ export function checkEntryHeader(context: Context, source: ast.FunctionDeclarati
     name: ir.name,
     stage,
     function: ir,
+    earlyDepthTest: signature.earlyDepthTest,
     workgroupSize,
     subgroupSize: subgroupAttribute ? checkSubgroupSize(context, subgroupAttribute) : null,
     ...checkInterface(context, source, signature),

@@ -24,6 +24,7 @@ import { newSymbol } from '../names/scopes.ts';
 import type { FunctionInfo, NameSymbol } from '../names/symbol.ts';
 import { checkStatements, withAttributes } from '../statements/statement.ts';
 import { resolveType } from '../types/resolve-type.ts';
+import { readEarlyDepthTest } from '../wgpu/early-depth-test.ts';
 import { type Attributes, readAttributes } from './attributes.ts';
 import { checkEntryHeader, type EntryHeader, readStage } from './entry-point.ts';
 import { readIOAttributes } from './io-attributes.ts';
@@ -53,6 +54,15 @@ function checkParameter(context: Context, source: ast.TypedName, stage: Stage | 
   ) {
     const notes = [{ message: 'pass a pointer to it instead' }];
     context.error('invalid-declaration', source.type, `a parameter cannot have the type \`${type.name}\``, notes);
+    type = INVALID;
+  }
+  const { kind: passedKind } = type.kind === 'pointer' ? type.element : type;
+  if (passedKind === 'binding-array' || (passedKind === 'ray-query' && type.kind === 'pointer')) {
+    const advice =
+      passedKind === 'ray-query' ? 'use a query in the function that declares it' : 'pass one element of it';
+    context.error('invalid-declaration', source.type, `a parameter cannot have the type \`${type.name}\``, [
+      { message: advice },
+    ]);
     type = INVALID;
   }
   const io = readIO(context, source.attributes, stage, type);
@@ -140,9 +150,13 @@ export function checkFunction(
     start: name.start,
     end: name.end,
   };
+  const depthAttribute = attributes.get('early_depth_test');
+  const earlyDepthTest = depthAttribute ? readEarlyDepthTest(context, depthAttribute, stage) : null;
   const isHeaderSound = source.broken !== 'header' && context.reporter.errorCount === errorsBefore;
   const header =
-    stage === null ? null : checkEntryHeader(context, source, { ir, stage, attributes, returnIO, isHeaderSound });
+    stage === null
+      ? null
+      : checkEntryHeader(context, source, { ir, stage, attributes, returnIO, isHeaderSound, earlyDepthTest });
   const info: FunctionInfo = {
     ir,
     stage,

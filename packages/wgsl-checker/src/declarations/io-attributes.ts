@@ -8,10 +8,13 @@ import {
   INVALID,
   type Interpolation,
   type IOAttributes,
+  isWgpuExtension,
+  isWide,
   type Type,
 } from '@wgslc/wgsl-ir';
 import type { ast } from '@wgslc/wgsl-parser';
 import type { Context } from '../context.ts';
+import { requireAny } from '../wgpu/switches.ts';
 import { type Attributes, integerArgument } from './attributes.ts';
 
 const MOST_CLIP_DISTANCES = 8;
@@ -24,7 +27,7 @@ export const INTERPOLATION_SAMPLINGS: Readonly<Record<Interpolation['type'], rea
 };
 
 /** Reads a context-dependent name, which no declaration can hide. */
-function readWord<Word extends string>(
+export function readWord<Word extends string>(
   context: Context,
   argument: ast.Expression,
   words: readonly Word[],
@@ -46,10 +49,14 @@ function readBuiltin(
   type: Type,
 ): Pick<IOAttributes, 'builtin' | 'depthMode'> {
   const [name, mode] = attribute.args as readonly ast.Expression[];
-  const builtin = readWord(context, name, Object.keys(BUILTIN_VALUES) as BuiltinValueName[], 'a built-in value');
+  const isKnown = name.kind === 'identifier' && Object.hasOwn(BUILTIN_VALUES, name.name);
+  const offered = (Object.keys(BUILTIN_VALUES) as BuiltinValueName[]).filter(
+    (each) => isKnown || context.dialect === 'wgpu' || !BUILTIN_VALUES[each].needs?.some(isWgpuExtension),
+  );
+  const builtin = readWord(context, name, offered, 'a built-in value');
   if (builtin === null) return { builtin, depthMode: null };
   const rule = BUILTIN_VALUES[builtin];
-  for (const extension of rule.needs ?? []) context.requireExtension(extension, name, `\`@builtin(${builtin})\``);
+  for (const extension of rule.needs ?? []) requireAny(context, extension, name, `\`@builtin(${builtin})\``);
   const isClipArray =
     type.kind === 'array' && type.element === F32 && type.count > 0 && type.count <= MOST_CLIP_DISTANCES;
   if (type !== INVALID && !(rule.type === null ? isClipArray : type === rule.type)) {
@@ -84,6 +91,12 @@ function checkCombination(context: Context, attributes: Attributes, io: IOAttrib
   if (location && type !== INVALID && (type.width === 0 || type.family === 'bool')) {
     context.error('invalid-stage-io', location, `\`@location\` needs a numeric scalar or vector, not \`${type.name}\``);
   }
+  if (location && isWide(type))
+    context.error(
+      'invalid-stage-io',
+      location,
+      `\`${type.name}\` cannot have a \`@location\`; \`bitcast\` it to 32-bit words`,
+    );
   for (const name of ['interpolate', 'blend_src'] as const) {
     const attribute = attributes.get(name);
     if (attribute && location === undefined)

@@ -1,5 +1,15 @@
 /** What is known before a shader runs: constants, overrides and assertions. */
-import { BOOL, type Expression, INVALID, isComposite, makeOverrideUse, type Type, withName } from '@wgslc/wgsl-ir';
+import {
+  BOOL,
+  type Expression,
+  F64,
+  INVALID,
+  isComposite,
+  isWide,
+  makeOverrideUse,
+  type Type,
+  withName,
+} from '@wgslc/wgsl-ir';
 import type { ast } from '@wgslc/wgsl-parser';
 import { type Context, isInvalid } from '../context.ts';
 import { addOverride, checkEarlyValue, requireEarly } from '../expressions/early-values.ts';
@@ -63,6 +73,11 @@ export function checkOverride(context: Context, source: Declaration): Expression
   if (type === INVALID) return null;
   if (type.kind !== 'scalar') {
     context.error('invalid-declaration', source.type ?? name, `an override must be a scalar, not \`${type.name}\``);
+    return null;
+  }
+  if (isWide(type) && type !== F64) {
+    const message = `an override cannot be \`${type.name}\`, since hosts give its value as a double`;
+    context.error('invalid-declaration', source.type ?? name, message);
     return null;
   }
   const initializer = value && requireEarly(context, value, 'override', `the initializer of \`override ${name.text}\``);

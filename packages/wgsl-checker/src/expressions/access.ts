@@ -5,11 +5,16 @@ import {
   ABSTRACT_INT,
   type Expression,
   I32,
+  I64,
   INVALID,
   isIndexable,
+  makeConstant,
+  makeConvert,
   makeIndex,
   makeMember,
   makeSwizzle,
+  U32,
+  U64,
   type VectorType,
 } from '@wgslc/wgsl-ir';
 import type { ast } from '@wgslc/wgsl-parser';
@@ -66,9 +71,15 @@ export function checkMember(context: Context, source: ast.Member): Expression {
   return member.type === INVALID ? context.invalid(source) : fold(context, makeMember(base, index, source));
 }
 
+/** No array has 2³² elements. A constant keeps its value, so that one out of range is reported. */
+function narrowIndex(index: Expression): Expression {
+  return index.kind === 'constant' ? makeConstant(ABSTRACT_INT, index.value, index) : makeConvert(U32, index, index);
+}
+
 export function checkIndex(context: Context, source: ast.Index): Expression {
   let base = checkBase(context, source);
   let index = checkValue(context, source.index);
+  if (index.type === I64 || index.type === U64) index = narrowIndex(index);
   if (index.type === ABSTRACT_INT) index = convertTo(context, index, I32);
   if (index.kind !== 'constant') base = concretize(context, base);
   if (isInvalid(base)) return base;

@@ -18,6 +18,7 @@ import {
 import { recordAccess } from '../analysis/aliasing.ts';
 import { restrictStages } from '../analysis/stage-rules.ts';
 import { type Context, isInvalid } from '../context.ts';
+import { requireAny } from '../wgpu/switches.ts';
 import { requireEarly } from './early-values.ts';
 import { convertTo, fold, suggestConversion } from './values.ts';
 
@@ -48,7 +49,7 @@ function reportNoOverload(context: Context, builtin: Builtin, args: readonly Exp
   const lead = ranked.length === 1 ? 'it is declared as' : 'a near overload is';
   const notes = ranked
     .slice(0, MOST_OVERLOADS_SHOWN)
-    .map((overload): Note => ({ message: `${lead} \`${describeOverload(overload)}\`` }));
+    .map((overload): Note => ({ message: `${lead} \`${describeOverload(overload, context.dialect)}\`` }));
   notes.push(...conversionThatFits(context, builtin, args));
   return context.fail('no-matching-overload', at, `no overload fits \`${builtin.name}(${listTypes(args)})\``, notes);
 }
@@ -56,6 +57,8 @@ function reportNoOverload(context: Context, builtin: Builtin, args: readonly Exp
 function recordPointerUse(context: Context, { name, memory }: Builtin, place: Expression): void {
   if (memory === undefined) return;
   const root = rootOf(place);
+  if (root.access === 'read')
+    context.error('invalid-argument', place, `\`${name}\` needs \`${root.name}\` to be declared \`read_write\``);
   if (!name.startsWith('atomicStore')) recordAccess(context, root, 'reads');
   if (memory === 'writes' && name !== 'workgroupUniformLoad') recordAccess(context, root, 'writes');
 }
@@ -66,8 +69,11 @@ export function checkBuiltinCall(
   given: readonly Expression[],
   at: Span,
 ): Expression {
-  if (builtin.needs !== undefined) context.requireExtension(builtin.needs, at, `\`${builtin.name}\``);
-  if (builtin.stages !== undefined) restrictStages(context, builtin.stages, `\`${builtin.name}\``, at);
+  if (builtin.needs !== undefined) requireAny(context, builtin.needs, at, `\`${builtin.name}\``);
+  // wgpu lets the vertex stage write to storage, also atomically.
+  const isAllowedAnywhere = context.dialect === 'wgpu' && builtin.collective === undefined;
+  if (builtin.stages !== undefined && !isAllowedAnywhere)
+    restrictStages(context, builtin.stages, `\`${builtin.name}\``, at);
   if (given.some(isInvalid)) return context.invalid(at);
   const resolution = resolveOverload(builtin, given);
   if (resolution === null) return reportNoOverload(context, builtin, given, at);
@@ -88,5 +94,6 @@ export function checkBuiltinCall(
       builtin.collective === 'subgroup' ? 'subgroup_uniformity' : 'derivative_uniformity',
     );
   }
-  return fold(context, makeBuiltinCall(resultType, overload, args, at));
+  const type = resultType.kind === 'array' ? context.types.array(resultType.element, resultType.count) : resultType;
+  return fold(context, makeBuiltinCall(type, overload, args, at));
 }

@@ -1,6 +1,9 @@
 /** Finds out what a call calls, and checks calls of the author's own functions. */
+
 import {
+  BOOL,
   BUILTINS,
+  type Builtin,
   type Expression,
   makeAddress,
   makeCall,
@@ -12,6 +15,7 @@ import {
   TEMPLATED_FUNCTIONS,
   type Type,
   U32,
+  wgpuBuiltins,
 } from '@wgslc/wgsl-ir';
 import type { ast } from '@wgslc/wgsl-parser';
 import { checkAliasing } from '../analysis/aliasing.ts';
@@ -21,6 +25,8 @@ import { isDebugFunction, PREDECLARED_TYPES, TYPE_GENERATORS } from '../names/pr
 import { lookUp, rejectTemplateList, reportWrongName } from '../names/resolve-name.ts';
 import type { FunctionInfo, NameSymbol } from '../names/symbol.ts';
 import { resolveNamedType } from '../types/resolve-type.ts';
+import { isWgpuType } from '../wgpu/names.ts';
+import { requireWgpu } from '../wgpu/switches.ts';
 import { checkBuiltinCall } from './builtin-call.ts';
 import { construct, constructInferred } from './constructors.ts';
 import { checkValue } from './expression.ts';
@@ -49,16 +55,19 @@ function mayStandAlone(result: Expression, symbol: NameSymbol | undefined): bool
   return result.overload.result === null || result.overload.builtin.mayIgnoreResult === true;
 }
 
+function applyBuiltin(context: Context, call: ast.Call, builtin: Builtin, args: Expression[]): Expression {
+  if (rejectTemplateList(context, call.callee)) return context.invalid(call);
+  if (args.length > 0 || builtin.name !== 'subgroupBallot') return checkBuiltinCall(context, builtin, args, call);
+  requireWgpu(context, 'wgpu', call, '`subgroupBallot` with no argument');
+  return checkBuiltinCall(context, builtin, [makeConstant(BOOL, true, call)], call);
+}
+
 function applyCallee(context: Context, call: ast.Call, symbol: NameSymbol | undefined, args: Expression[]): Expression {
   const { callee } = call;
   const { name } = callee;
   if (symbol === undefined) {
     const builtin = BUILTINS.get(name);
-    if (builtin !== undefined) {
-      return rejectTemplateList(context, callee)
-        ? context.invalid(call)
-        : checkBuiltinCall(context, builtin, args, call);
-    }
+    if (builtin !== undefined) return applyBuiltin(context, call, builtin, args);
     const generator = TYPE_GENERATORS.get(name);
     const canInfer = generator?.kind === 'vector' || generator?.kind === 'matrix' || generator?.kind === 'array';
     if (canInfer && callee.templateArgs === null) return constructInferred(context, generator, args, call);
@@ -66,6 +75,9 @@ function applyCallee(context: Context, call: ast.Call, symbol: NameSymbol | unde
       return construct(context, resolveNamedType(context, callee, symbol), args, call);
     }
     if (Object.hasOwn(TEMPLATED_FUNCTIONS, name)) return checkTemplatedCall(context, call, args);
+    if (isWgpuType(name)) return construct(context, resolveNamedType(context, callee, symbol), args, call);
+    const ofWgpu = wgpuBuiltins().get(name);
+    if (ofWgpu !== undefined) return applyBuiltin(context, call, ofWgpu, args);
     if (context.hasDebugging && isDebugFunction(name))
       return context.fail(
         'invalid-call',

@@ -1,8 +1,10 @@
 /** The entry to checking expressions. */
+
 import { BOOL, type Expression, makeConstant, VOID, withSpan } from '@wgslc/wgsl-ir';
 import type { ast } from '@wgslc/wgsl-parser';
 import type { Context } from '../context.ts';
 import { lookUp, rejectTemplateList, reportWrongName } from '../names/resolve-name.ts';
+import { checkWgpuConstant } from '../wgpu/names.ts';
 import { checkIndex, checkMember } from './access.ts';
 import { checkCall } from './call.ts';
 import { checkFloatLiteral, checkIntLiteral } from './literals.ts';
@@ -60,6 +62,8 @@ function dispatch(context: Context, source: ast.Expression): Expression {
 
 function checkIdentifier(context: Context, identifier: ast.Identifier): Expression {
   const symbol = lookUp(context, identifier);
+  const ofWgpu = symbol === undefined ? checkWgpuConstant(context, identifier) : null;
+  if (ofWgpu !== null) return ofWgpu;
   if (symbol === undefined || symbol.kind === 'function' || symbol.kind === 'struct' || symbol.kind === 'alias') {
     reportWrongName(context, identifier, 'value');
     return context.invalid(identifier);

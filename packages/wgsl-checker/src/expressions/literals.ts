@@ -4,8 +4,10 @@ import {
   type Expression,
   F16,
   F32,
+  F64,
   I32,
   I32_MAX,
+  I64,
   largestFloat,
   makeConstant,
   roundFloat,
@@ -14,9 +16,12 @@ import {
   spellingOfLiteral,
   U32,
   U32_MAX,
+  U64,
+  wrapWideInteger,
 } from '@wgslc/wgsl-ir';
 import type { ast } from '@wgslc/wgsl-parser';
 import type { Context } from '../context.ts';
+import { requireWgpu } from '../wgpu/switches.ts';
 
 const ABSTRACT_INT_MAX = 2n ** 63n - 1n;
 const HEX_FLOAT = /^0x([\da-f]*)\.?([\da-f]*)(?:p([+-]?\d+))?/i;
@@ -32,11 +37,20 @@ function outOfRange(
   return context.fail('invalid-literal', literal, `this number ${fault} \`${type.name}\``);
 }
 
+function checkWideIntLiteral(context: Context, literal: ast.NumberLiteral, type: ScalarType): Expression {
+  requireWgpu(context, 'wgpu', literal, `the suffix \`${literal.text.slice(-2)}\``);
+  const digits = literal.text.slice(0, -2);
+  const value = Number(digits) <= 2 ** 64 ? BigInt(digits) : null;
+  const fits = value !== null && wrapWideInteger(type, value) === value;
+  return fits ? makeConstant(type, value, literal) : outOfRange(context, literal, type);
+}
+
 export function checkIntLiteral(context: Context, literal: ast.NumberLiteral): Expression {
   const { text } = literal;
   const spelling = spellingOfLiteral(text);
   const suffix = text[text.length - 1];
   if (suffix === 'u' || suffix === 'i') {
+    if (text[text.length - 2] === 'l') return checkWideIntLiteral(context, literal, suffix === 'u' ? U64 : I64);
     const type = suffix === 'u' ? U32 : I32;
     const value = Number(text.slice(0, -1));
     return value <= (type === U32 ? U32_MAX : I32_MAX)
@@ -68,7 +82,8 @@ export function checkFloatLiteral(context: Context, literal: ast.NumberLiteral):
   // In a hexadecimal number an `f` is a digit, unless an exponent comes before it.
   const suffix = isHex && !/p/i.test(text) ? '' : text[text.length - 1];
   let type = ABSTRACT_FLOAT;
-  if (suffix === 'f') type = F32;
+  if (suffix === 'f') type = text[text.length - 2] === 'l' ? F64 : F32;
+  if (type === F64) requireWgpu(context, 'wgpu', literal, 'the suffix `lf`');
   if (suffix === 'h') {
     type = F16;
     context.requireExtension('f16', literal, 'the suffix `h`');

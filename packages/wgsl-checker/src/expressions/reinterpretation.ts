@@ -9,6 +9,7 @@ import {
   I32_MIN,
   INVALID,
   isInteger,
+  isWide,
   makeAddress,
   makeBitcast,
   makeConstant,
@@ -82,7 +83,8 @@ function checkView(context: Context, call: ast.Call, type: Type, args: readonly 
   const [pointer, ...numbers] = args;
   if (pointer?.kind !== 'address' || pointer.operand.type.kind !== 'buffer' || numbers.length !== (isSized ? 2 : 1))
     return null;
-  if (!numbers.every((number) => number.type.kind === 'scalar' && isInteger(number.type))) return null;
+  if (!numbers.every((number) => number.type.kind === 'scalar' && isInteger(number.type) && !isWide(number.type)))
+    return null;
   const at = (call.callee.templateArgs as readonly ast.Expression[])[0];
   if (!type.isHostShareable || type.hasAtomic || type.kind === 'buffer') {
     return context.fail(

@@ -18,6 +18,7 @@ import {
   makeLoad,
   makeSwizzle,
   mapList,
+  RUNTIME,
   rootOf,
   type Type,
   type Value,
@@ -66,6 +67,12 @@ function recover(context: Context, error: unknown, type: Type, at: Span): Expres
   return context.isEvaluating ? context.fail(error.code, at, error.message) : makeConstant(type, zeroValue(type), at);
 }
 
+/** naga does not compare the constant bounds of these calls while their other argument is computed at run time. */
+function hasUncheckedBounds(call: Expression): boolean {
+  const name = call.kind === 'builtin' && call.traits & RUNTIME ? call.overload.builtin.name : null;
+  return name === 'clamp' || name === 'smoothstep';
+}
+
 /** Evaluates an operation whose operands are all constant, and otherwise checks the operands that are. */
 export function fold(context: Context, expression: Expression): Expression {
   try {
@@ -78,6 +85,8 @@ export function fold(context: Context, expression: Expression): Expression {
     }
     return expression;
   } catch (error) {
+    if (error instanceof EvaluationError && hasUncheckedBounds(expression) && context.isEvaluating)
+      return context.tolerates(error.code, expression, error.message) ? expression : context.invalid(expression);
     return recover(context, error, expression.type, expression);
   }
 }

@@ -4,6 +4,8 @@ import { didYouMean, type Note, type Span } from '@wgslc/source';
 import { TIER1_TEXEL_FORMATS } from '@wgslc/wgsl-ir';
 import type { ast } from '@wgslc/wgsl-parser';
 import type { Context } from '../context.ts';
+import { describeWgpuName, WGPU_ENUMERANTS } from '../wgpu/names.ts';
+import { refuseUnsupported, requireWgpu } from '../wgpu/switches.ts';
 import { adviceOnForeignName, wgslSpelling } from './foreign-names.ts';
 import {
   describePredeclared,
@@ -95,7 +97,10 @@ export function reportWrongName(context: Context, identifier: ast.Identifier, wa
   const { name } = identifier;
   const at = nameSpan(identifier);
   const symbol = visibleSymbol(context, identifier);
-  const found = symbol === undefined ? describePredeclared(name) : DESCRIPTIONS[symbol.kind];
+  const found =
+    symbol === undefined
+      ? (describePredeclared(name) ?? (context.dialect === 'wgpu' ? describeWgpuName(name) : null))
+      : DESCRIPTIONS[symbol.kind];
   if (found !== null) {
     const notes: Note[] = symbol === undefined ? [] : [{ message: 'it is declared here', at: symbol.name }];
     if (wanted === 'value' && /type|function/.test(found)) notes.push({ message: `to call it, write \`${name}(…)\`` });
@@ -105,7 +110,7 @@ export function reportWrongName(context: Context, identifier: ast.Identifier, wa
       `\`${name}\` is ${found}, but ${withArticle(wanted)} is needed here`,
       notes,
     );
-  } else if (context.isSilent || context.excusedNames.has(name)) {
+  } else if (context.isSilent || context.excusedNames.has(name) || refuseUnsupported(context, name, at)) {
     context.markUnsound();
   } else {
     // One mistake is one error, however often the name is used.
@@ -137,12 +142,15 @@ export function resolveEnumerant(context: Context, argument: ast.Expression, enu
     return null;
   }
   const { name } = identifier;
-  if (lookUp(context, identifier) !== undefined || !ENUMERANTS[enumeration].includes(name)) {
+  const isWgpus = name === WGPU_ENUMERANTS[enumeration];
+  if (lookUp(context, identifier) !== undefined || !(isWgpus || ENUMERANTS[enumeration].includes(name))) {
     reportWrongName(context, identifier, enumeration);
     return null;
   }
+  if (isWgpus) requireWgpu(context, 'wgpu', identifier, `the ${enumeration} \`${name}\``);
   if (name === 'immediate')
     context.requireExtension('immediate_address_space', identifier, 'the `immediate` address space');
   if (TIER1_TEXEL_FORMATS.includes(name)) context.requireExtension('texture_formats_tier1', identifier, `\`${name}\``);
-  return rejectTemplateList(context, identifier) ? null : name;
+  if (rejectTemplateList(context, identifier)) return null;
+  return name === 'push_constant' ? 'immediate' : name;
 }

@@ -3,9 +3,12 @@
 import type { Note, Span } from '@wgslc/source';
 import {
   type AddressSpace,
+  BUILTINS,
+  type Builtin,
   type Expression,
   isInteger,
   isPlace,
+  makeAddress,
   makeConstant,
   makeEvaluate,
   makeIndex,
@@ -15,12 +18,14 @@ import {
   RUNTIME,
   rootOf,
   type Statement,
+  scalarOf,
   U32,
   vectorOf,
 } from '@wgslc/wgsl-ir';
 import type { ast } from '@wgslc/wgsl-parser';
 import { recordAccess } from '../analysis/aliasing.ts';
 import { type Context, isInvalid } from '../context.ts';
+import { checkBuiltinCall } from '../expressions/builtin-call.ts';
 import { checkExpression, checkValue } from '../expressions/expression.ts';
 import { applyBinary } from '../expressions/operators.ts';
 import { coerce, isInSwizzle, load } from '../expressions/values.ts';
@@ -121,6 +126,16 @@ function isPlainUse(value: Expression): boolean {
   return named.kind === 'variable' && named.variable.kind !== 'global';
 }
 
+/** naga takes `a = value` on an atomic for `atomicStore`. */
+function storeAtomically(context: Context, place: Expression, source: ast.Assignment, out: Statement[]): void {
+  const advice = [{ message: 'use `atomicStore(&…, value)`' }];
+  context.tolerates('invalid-assignment', place, `\`${place.type.name}\` cannot be assigned to`, advice);
+  const value = checkValue(context, source.value);
+  const args = [makeAddress(settleTarget(place, value, false, out), context.types), value];
+  const call = checkBuiltinCall(context, BUILTINS.get('atomicStore') as Builtin, args, source);
+  if (!isInvalid(call)) out.push(makeEvaluate(settleWhole(call, out), source));
+}
+
 export function checkAssignment(context: Context, source: ast.Assignment, out: Statement[]): void {
   if (source.target === null) {
     const value = checkValue(context, source.value);
@@ -129,7 +144,12 @@ export function checkAssignment(context: Context, source: ast.Assignment, out: S
       out.push(makeEvaluate(settleWhole(value, out), source));
     return;
   }
-  const target = checkTarget(context, source.target, checkExpression(context, source.target));
+  const written = checkExpression(context, source.target);
+  if (written.type.kind === 'atomic' && source.operator === null && context.dialect === 'wgpu') {
+    storeAtomically(context, written, source, out);
+    return;
+  }
+  const target = checkTarget(context, source.target, written);
   emitStore(context, target, source.operator, checkValue(context, source.value), source, out);
 }
 
@@ -140,7 +160,7 @@ export function checkIncrement(context: Context, source: ast.Increment, out: Sta
   const { type } = target;
   const operator = source.operator === '++' ? '+' : '-';
   if (type.kind === 'scalar' && isInteger(type) && !isInSwizzle(written)) {
-    emitStore(context, target, operator, makeConstant(type, 1, source), source, out);
+    emitStore(context, target, operator, makeConstant(type, scalarOf(type, 1), source), source, out);
     return;
   }
   const found = isInSwizzle(written) ? 'a part of a swizzle' : `\`${type.name}\``;

@@ -4,6 +4,7 @@ import type { Note, Span } from '@wgslc/source';
 import {
   type Access,
   type AddressSpace,
+  boundType,
   holdsWideAtomic,
   INVALID,
   isHandle,
@@ -14,6 +15,7 @@ import {
 import type { ast } from '@wgslc/wgsl-parser';
 import type { Context } from '../context.ts';
 import { resolveEnumerant } from '../names/resolve-name.ts';
+import { wgpuContentFault } from '../wgpu/types.ts';
 
 export interface Memory {
   readonly space: AddressSpace;
@@ -21,6 +23,9 @@ export interface Memory {
 }
 
 const UNIFORM_ALIGNMENT = 16;
+
+const MISPLACED_ATOMIC = 'atomics live only in `workgroup` and in `storage, read_write`';
+const IMMEDIATE_ARRAY = 'immediate data cannot hold an array';
 
 /** Reads the template arguments of `var` or `ptr`. `null` after an error. */
 export function readSpaceAndAccess(
@@ -38,7 +43,7 @@ export function readSpaceAndAccess(
   }
   const access = resolveEnumerant(context, accessArgument, 'access mode') as Access | null;
   if (access === null) return null;
-  if (space === 'storage' && access !== 'write') return { space, access };
+  if (space === 'storage' && (access === 'read' || access === 'read_write')) return { space, access };
   const rule =
     space === 'storage' ? '`storage` is either `read` or `read_write`' : 'only `storage` takes an access mode';
   context.error('invalid-address-space', accessArgument, rule);
@@ -46,13 +51,16 @@ export function readSpaceAndAccess(
 }
 
 /** Why a type cannot be in an address space, whether as a variable or behind a pointer. */
-function contentFault(type: Type, { space, access }: Memory): string | null {
+function contentFault(context: Context, type: Type, { space, access }: Memory): string | null {
   if (type.kind === 'pointer') return 'a pointer cannot be stored';
   if (isHandle(type)) return 'a texture or sampler is declared at module scope, with no address space';
+  const wgpuFault = context.usesWgpu ? wgpuContentFault(type, space) : null;
+  if (wgpuFault !== null) return wgpuFault;
+  if (type.kind === 'binding-array') return contentFault(context, type.element, { space, access });
   if (type.footprint === 'pipeline' && space !== 'workgroup')
     return 'only a `workgroup` variable can be sized by an override';
   if (type.hasAtomic && space !== 'workgroup' && !(space === 'storage' && access === 'read_write')) {
-    return 'atomics live only in `workgroup` and in `storage, read_write`';
+    return MISPLACED_ATOMIC;
   }
   if (space === 'workgroup') return holdsWideAtomic(type) ? '`atomic<vec2<u32>>` lives only in `storage`' : null;
   if (space !== 'function' && space !== 'private' && !type.isHostShareable)
@@ -60,28 +68,26 @@ function contentFault(type: Type, { space, access }: Memory): string | null {
   if (space === 'storage' || space === 'uniform') return null;
   if (type.kind === 'buffer') return 'a `buffer` lives only in `storage`, `uniform` and `workgroup`';
   if (type.footprint === 'runtime') return 'a runtime-sized array lives only in `storage`';
-  return space === 'immediate' && type.hasArray ? 'immediate data cannot hold an array' : null;
+  return space === 'immediate' && type.hasArray ? IMMEDIATE_ARRAY : null;
 }
 
 function check(context: Context, type: Type, memory: Memory, at: Span, fault: string | null): boolean {
   if (type === INVALID || context.faultyStructs.has(type)) return true;
   if (fault === null) {
-    if (memory.space === 'uniform') checkUniformLayout(context, type, at);
+    if (memory.space === 'uniform') checkUniformLayout(context, boundType(type), at);
     return true;
   }
   const notes: Note[] = [{ message: fault }];
-  context.error(
-    'invalid-address-space',
-    at,
-    `\`${type.name}\` cannot be in the \`${memory.space}\` address space`,
-    notes,
-  );
+  const message = `\`${type.name}\` cannot be in the \`${memory.space}\` address space`;
+  if (fault === IMMEDIATE_ARRAY || (fault === MISPLACED_ATOMIC && memory.space === 'storage' && type.isHostShareable))
+    return context.tolerates('invalid-address-space', at, message, notes);
+  context.error('invalid-address-space', at, message, notes);
   return false;
 }
 
 /** A pointer may also point at a runtime-sized part of a `uniform` or `workgroup` buffer, through a view. */
 export function checkPointee(context: Context, type: Type, memory: Memory, at: Span): boolean {
-  const fault = contentFault(type, memory);
+  const fault = contentFault(context, type, memory);
   if (fault === null && type.footprint === 'runtime' && memory.space !== 'storage') {
     context.requireExtension('buffer_view', at, `a \`${memory.space}\` pointer to \`${type.name}\``);
   }
@@ -89,9 +95,10 @@ export function checkPointee(context: Context, type: Type, memory: Memory, at: S
 }
 
 export function checkStoreType(context: Context, type: Type, memory: Memory, at: Span): boolean {
-  const isUnsized = type.footprint === 'runtime' && memory.space !== 'storage';
+  const isUnsized = boundType(type).footprint === 'runtime' && memory.space !== 'storage';
   const fault =
-    contentFault(type, memory) ?? (isUnsized ? 'only a `storage` variable takes its size from its binding' : null);
+    contentFault(context, type, memory) ??
+    (isUnsized ? 'only a `storage` variable takes its size from its binding' : null);
   return check(context, type, memory, at, fault);
 }
 

@@ -10,6 +10,7 @@ import {
   I32,
   INVALID,
   isHandle,
+  isInteger,
   matrixOf,
   type TextureShape,
   type Type,
@@ -31,9 +32,14 @@ import {
   withoutParentheses,
 } from '../names/resolve-name.ts';
 import type { NameSymbol } from '../names/symbol.ts';
+import { isWgpuType } from '../wgpu/names.ts';
+import { requireWgpu } from '../wgpu/switches.ts';
+import { checkAtomicFormat, resolveWgpuType } from '../wgpu/types.ts';
 import { checkPointee, readSpaceAndAccess } from './address-space.ts';
 
 type Arguments = readonly ast.Expression[];
+
+const OPAQUE_KINDS: readonly Type['kind'][] = ['pointer', 'buffer', 'binding-array', 'ray-query'];
 
 const LARGEST_TYPE_SIZE = 0xffffffff;
 
@@ -63,6 +69,7 @@ function findType(context: Context, identifier: ast.Identifier, symbol: NameSymb
     }
     const generator = TYPE_GENERATORS.get(name);
     if (generator !== undefined) return generateType(context, generator, identifier);
+    if (isWgpuType(name)) return resolveWgpuType(context, identifier);
   } else if (symbol.kind === 'struct' || symbol.kind === 'alias') {
     return rejectTemplateList(context, identifier) ? INVALID : symbol.type;
   }
@@ -105,7 +112,8 @@ function generateType(context: Context, generator: Generator, identifier: ast.Id
     }
     case 'matrix': {
       const element = resolveType(context, args[0]);
-      if (element === F32 || element === F16) return matrixOf(element, generator.count, generator.rows);
+      if (element.kind === 'scalar' && element.family === 'float')
+        return matrixOf(element, generator.count, generator.rows);
       return wrongElement(context, element, args[0], 'a matrix holds `f32` or `f16`');
     }
     case 'atomic':
@@ -121,14 +129,15 @@ function generateType(context: Context, generator: Generator, identifier: ast.Id
   }
 }
 
-function wrongElement(context: Context, element: Type, at: Span, rule: string): Type {
+export function wrongElement(context: Context, element: Type, at: Span, rule: string): Type {
   if (element !== INVALID) context.error('invalid-type', at, `${rule}, not \`${element.name}\``);
   return INVALID;
 }
 
 function generateAtomic(context: Context, argument: ast.Expression): Type {
   const element = resolveType(context, argument);
-  if (element === I32 || element === U32) return context.types.atomic(element);
+  if (element === F32) requireWgpu(context, 'wgpu', argument, '`atomic<f32>`');
+  if (element.kind === 'scalar' && (isInteger(element) || element === F32)) return context.types.atomic(element);
   const wide = vectorOf(U32, 2);
   if (element !== wide) return wrongElement(context, element, argument, 'an atomic holds `i32` or `u32`');
   context.requireExtension('atomic_vec2u_min_max', argument, '`atomic<vec2<u32>>`');
@@ -138,7 +147,7 @@ function generateAtomic(context: Context, argument: ast.Expression): Type {
 /** Reports a type that cannot be part of an array or a structure. */
 export function isPartType(context: Context, type: Type, at: Span, part: string): boolean {
   if (type === INVALID) return false;
-  const isOpaque = isHandle(type) || type.kind === 'pointer' || type.kind === 'buffer';
+  const isOpaque = isHandle(type) || OPAQUE_KINDS.includes(type.kind);
   if (!isOpaque && type.footprint === 'creation') return true;
   const reason = isOpaque ? '' : ', since its size is not a constant';
   context.error('invalid-type', at, `\`${type.name}\` cannot be ${part}${reason}`);
@@ -157,7 +166,7 @@ export function checkTypeLimits(context: Context, type: Type, at: Span): Type {
 }
 
 /** `undefined` after an error. */
-function resolveCount(context: Context, argument: ast.Expression | undefined, what: string): Count | undefined {
+export function resolveCount(context: Context, argument: ast.Expression | undefined, what: string): Count | undefined {
   if (argument === undefined) return null;
   // A type needs its count even where a constant `&&` or `||` rules the expression around it out.
   const wasEvaluating = context.isEvaluating;
@@ -207,6 +216,7 @@ function generateTexture(context: Context, shape: TextureShape, args: Arguments)
   const format = resolveEnumerant(context, args[0], 'texel format');
   const access = resolveEnumerant(context, args[1], 'access mode') as Access | null;
   if (format === null || access === null) return INVALID;
+  if (access === 'atomic' && !checkAtomicFormat(context, format, args[0])) return INVALID;
   if (access !== 'write') {
     context.requireExtension('readonly_and_readwrite_storage_textures', args[1], `a \`${access}\` storage texture`);
   }

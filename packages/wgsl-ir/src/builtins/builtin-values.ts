@@ -1,15 +1,17 @@
 /** The values that `@builtin` names. */
+
 import type { Extension } from '../extensions.ts';
 import type { Stage } from '../ir/module.ts';
 import { BOOL, F32, U32, vectorOf } from '../types/numeric.ts';
 import type { Type } from '../types/type.ts';
+import type { WgpuExtension } from '../wgpu/extensions.ts';
 
 export interface BuiltinValue {
   /** `null` for `clip_distances`, which is an array of up to 8 `f32`. */
   readonly type: Type | null;
   readonly inputOf?: readonly Stage[];
   readonly outputOf?: readonly Stage[];
-  readonly needs?: readonly Extension[];
+  readonly needs?: readonly (Extension | WgpuExtension)[];
   /** The widest group of compute invocations that all see the same value. */
   readonly uniformIn?: 'workgroup' | 'subgroup';
 }
@@ -38,6 +40,10 @@ const VALUES = {
   subgroup_size: { type: U32, inputOf: ['compute', 'fragment'], needs: ['subgroups'], uniformIn: 'workgroup' },
   subgroup_id: { type: U32, inputOf: ['compute'], needs: ['subgroups', 'subgroup_id'], uniformIn: 'subgroup' },
   num_subgroups: { type: U32, inputOf: ['compute'], needs: ['subgroups', 'subgroup_id'], uniformIn: 'workgroup' },
+  view_index: { type: U32, inputOf: ['vertex', 'fragment'], needs: ['wgpu'] },
+  draw_index: { type: U32, inputOf: ['vertex'], needs: ['draw_index'] },
+  barycentric: { type: vectorOf(F32, 3), inputOf: ['fragment'], needs: ['wgpu'] },
+  barycentric_no_perspective: { type: vectorOf(F32, 3), inputOf: ['fragment'], needs: ['wgpu'] },
 } satisfies Record<string, BuiltinValue>;
 
 export type BuiltinValueName = keyof typeof VALUES;

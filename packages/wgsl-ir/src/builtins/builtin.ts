@@ -1,9 +1,11 @@
 /** What the table of built-in functions says about each one. */
+
 import type { Extension } from '../extensions.ts';
 import type { BuiltinCall } from '../ir/expression.ts';
 import type { Stage } from '../ir/module.ts';
 import type { ScalarType } from '../types/type.ts';
 import type { Value } from '../values/value.ts';
+import type { WgpuExtension } from '../wgpu/extensions.ts';
 import type { Pattern } from './pattern.ts';
 
 /**
@@ -27,7 +29,7 @@ export interface BuiltinDefinition {
   readonly mayIgnoreResult?: boolean;
   /** Where it may be used, if not everywhere. */
   readonly stages?: readonly Stage[];
-  readonly needs?: Extension;
+  readonly needs?: Extension | WgpuExtension;
   /** It must be called in uniform control flow, for this reason. */
   readonly collective?: 'barrier' | 'derivative' | 'subgroup';
   /** A parameter that must be uniform too. */

@@ -5,9 +5,9 @@
  * - `gen<X>` is `X` or `vecN<X>`, the same way throughout the overload.
  * - `I` is `i32` or `u32`, chosen anew at each use. `E` is `i32`, or may be abstract when `T` is.
  * - `AS` is any address space, `F` any texel format, and `AM` any access mode. `readable` and `writable` are the
- *   access modes that allow that. `S` is any constructible type.
+ *   access modes that allow that, and `atomic` is itself. `S` is any constructible type.
  */
-import { ABSTRACT_FLOAT, ABSTRACT_INT, BOOL, F16, F32, I32, U32 } from '../types/numeric.ts';
+import { ABSTRACT_FLOAT, ABSTRACT_INT, BOOL, F16, F32, F64, I32, I64, U32, U64 } from '../types/numeric.ts';
 import type { ScalarType } from '../types/type.ts';
 
 export type ElementPattern = ScalarType | 'T' | 'I' | 'E';
@@ -18,19 +18,20 @@ export interface Pattern {
   readonly element: ElementPattern | null;
   /** A vector's fixed size, or 0 for `N`. */
   readonly count: number;
-  /** The name before any template list. */
+  /** The name before any template list, or the whole spelling of a `named` type. */
   readonly name: string;
   /** The template arguments, as written. */
   readonly templateArgs: readonly string[];
 }
 
-export const FLOATS = [ABSTRACT_FLOAT, F32, F16];
-export const CONCRETE_INTEGERS = [I32, U32];
-export const CONCRETE_NUMBERS = [I32, U32, F32, F16];
+// The 64-bit types come last, so that no abstract number becomes one by itself. Only wgpu's dialect can name them.
+export const FLOATS = [ABSTRACT_FLOAT, F32, F16, F64];
+export const CONCRETE_INTEGERS = [I32, U32, I64, U64];
+export const CONCRETE_NUMBERS = [I32, U32, F32, F16, I64, U64, F64];
 export const NUMBERS = [ABSTRACT_INT, ABSTRACT_FLOAT, ...CONCRETE_NUMBERS];
-export const SIGNED_NUMBERS = NUMBERS.filter((scalar) => scalar !== U32);
+export const SIGNED_NUMBERS = NUMBERS.filter((scalar) => scalar.family !== 'uint');
 export const SCALARS = [...NUMBERS, BOOL];
-export const CHANNELS = [I32, U32, F32];
+export const CHANNELS = [I32, U32, F32, U64];
 
 function parseElement(text: string | undefined): ElementPattern | null {
   if (text === 'T' || text === 'I' || text === 'E') return text;
@@ -68,5 +69,11 @@ export function parsePattern(text: string): Pattern {
   const templateArgs = open < 0 ? [] : splitList(text.slice(open + 1, -1));
   const shape = shapeOf(name);
   const element = parseElement(shape === 'scalar' ? name : templateArgs[0]);
-  return { shape, element, count: shape === 'vector' ? Number(name[3]) || 0 : 0, name, templateArgs };
+  return {
+    shape,
+    element,
+    count: shape === 'vector' ? Number(name[3]) || 0 : 0,
+    name: shape === 'named' ? text : name,
+    templateArgs,
+  };
 }

@@ -1,11 +1,13 @@
 /** Chooses the overload of a built-in function that fits a call's arguments. */
 
 import type { Expression } from '../ir/expression.ts';
+import type { Dialect } from '../ir/module.ts';
 import { mapList } from '../lists.ts';
 import {
   ABSTRACT_INT,
   commonScalar,
   concreteScalar,
+  F32,
   I32,
   matrixOf,
   scalarConvertsTo,
@@ -16,7 +18,15 @@ import {
   withScalar,
 } from '../types/numeric.ts';
 import { exchangeResult, splitResult } from '../types/struct.ts';
-import type { MatrixType, PointerType, ScalarType, TextureType, Type } from '../types/type.ts';
+import {
+  isWide,
+  type MatrixType,
+  type PointerType,
+  type ScalarType,
+  type TextureType,
+  type Type,
+} from '../types/type.ts';
+import { rayQueryResult } from '../wgpu/ray-tracing.ts';
 import type { Builtin, Overload } from './builtin.ts';
 import type { ElementPattern, Pattern } from './pattern.ts';
 
@@ -71,8 +81,8 @@ class Match {
       this.scalar = common ?? this.scalar;
       return common !== null;
     }
-    if (element === 'I') return scalar === U32 || scalar.family === 'sint';
-    if (element === 'E') return scalar.family === 'sint';
+    if (element === 'I') return scalar === U32 || scalarConvertsTo(scalar, I32);
+    if (element === 'E') return scalarConvertsTo(scalar, I32);
     return element === null || scalarConvertsTo(scalar, element);
   }
 
@@ -80,7 +90,7 @@ class Match {
     if (texture.textureClass !== 'storage') return this.acceptsElement(pattern.element, texture.element);
     const access = pattern.templateArgs[1];
     if (texture.access === (access === 'readable' ? 'write' : 'read') && access !== 'AM') return false;
-    return this.acceptsElement('T', texture.element);
+    return (access !== 'atomic' || texture.access === access) && this.acceptsElement('T', texture.element);
   }
 
   private acceptsPointer({ templateArgs: [space, stored] }: Pattern, pointer: PointerType): boolean {
@@ -120,7 +130,8 @@ function resultType(result: Pattern | null, { width, subject }: Match, scalar: S
     return matrixOf(element, (subject as MatrixType).element.count, (subject as MatrixType).count);
   if (result.name === '__frexp_result') return splitResult('frexp', scalar, width);
   if (result.name === '__modf_result') return splitResult('modf', scalar, width);
-  return result.name === 'S' ? (subject as Type) : exchangeResult(scalar);
+  if (result.name === 'S') return subject as Type;
+  return result.name.startsWith('__atomic') ? exchangeResult(scalar) : rayQueryResult(result.name);
 }
 
 function tryOverload(overload: Overload, args: readonly Expression[]): Resolution | null {
@@ -165,8 +176,10 @@ export function rankOverloads(builtin: Builtin, types: readonly Type[]): Overloa
 }
 
 /** An overload as a person would read it, with what its placeholders stand for. */
-export function describeOverload({ builtin, text, scalars }: Overload): string {
-  const concrete = scalars.filter((scalar) => !scalar.isAbstract).map((scalar) => scalar.name);
+export function describeOverload({ builtin, text, scalars }: Overload, dialect: Dialect = 'standard'): string {
+  const isShown = (scalar: ScalarType): boolean =>
+    dialect === 'wgpu' || !(isWide(scalar) || (scalar === F32 && text.includes('atomic<T>')));
+  const concrete = scalars.filter((scalar) => !scalar.isAbstract && isShown(scalar)).map((scalar) => scalar.name);
   const remarks: string[] = [];
   if (/\bT\b/.test(text)) remarks.push(`T is ${concrete.join(' | ')}`);
   if (text.includes('gen<T>')) remarks.push('V is T | vecN<T>');

@@ -1,7 +1,7 @@
 /** Describes a program to the host, in the parts that are the same for every target. */
 import type { BindingPoint, StageValue, Variable } from '../ir/module.ts';
 import type { ProgramEntry } from '../ir/program.ts';
-import { roundUp } from '../types/type.ts';
+import { boundType, roundUp } from '../types/type.ts';
 import type {
   BindingOverride,
   CompiledBinding,
@@ -14,7 +14,9 @@ import type {
 
 const WORKGROUP_VARIABLE_GRANULE = 16;
 
-export function resourceKind({ space, access, type }: Variable): ResourceKind {
+export function resourceKind({ space, access, type: declared }: Variable): ResourceKind {
+  const type = boundType(declared);
+  if (type.kind === 'acceleration-structure') return type.kind;
   if (space === 'storage') return access === 'read' ? 'read-only-storage-buffer' : 'storage-buffer';
   if (type.kind === 'sampler') return type.name === 'sampler' ? 'sampler' : 'comparison-sampler';
   if (type.kind !== 'texture') return 'uniform-buffer';
@@ -31,6 +33,7 @@ export function describeBinding(variable: Variable, entry: ProgramEntry, slot: S
     stage: entry.stage,
     kind: resourceKind(variable),
     type: type.name,
+    ...(type.kind === 'binding-array' && { count: type.count || null }),
     ...slot,
   };
 }
@@ -94,5 +97,6 @@ export function describeEntryPoint(entry: ProgramEntry, nativeName: string): Com
     described.workgroupStorageSize = workgroupStorageSize(declaredGlobals);
   }
   if (subgroupSize !== null) described.subgroupSize = subgroupSize;
+  if (entry.features.length > 0) described.features = [...entry.features];
   return described;
 }

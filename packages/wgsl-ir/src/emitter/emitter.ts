@@ -96,7 +96,8 @@ export type ResourceKind =
   | 'sampler'
   | 'comparison-sampler'
   | 'texture'
-  | 'storage-texture';
+  | 'storage-texture'
+  | 'acceleration-structure';
 
 /** One resource that the code of one entry point uses. */
 export interface CompiledBinding extends Slot {
@@ -112,6 +113,8 @@ export interface CompiledBinding extends Slot {
   type: string;
   /** MSL with argument buffers: the `[[id(n)]]` and the byte offset in the argument buffer at `slot`. */
   argument?: { id: number; offset: number };
+  /** Only for a binding array: how many resources the code declares, or `null` where it leaves that to the host. */
+  count?: number | null;
   /** GLSL: the name of the block or uniform. */
   nativeName?: string;
   /** GLSL: the sampler to bind at the same texture unit. A texture has one row for each sampler that it is used with. */
@@ -181,6 +184,8 @@ export interface CompiledEntryPoint {
   vertexBufferSlots?: number[];
   /** MSL with argument buffers: those that the code reads, each with its size in bytes. */
   argumentBuffers?: { group: number; slot: number; size: number }[];
+  /** The device features that it needs, by the names of WebGPU and wgpu. Absent where there are none. */
+  features?: string[];
   /** MSL: the least language version, such as `2.3`. */
   languageVersion?: string;
   /** HLSL: the profile, such as `cs_6_0`. */

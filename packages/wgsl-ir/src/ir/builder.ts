@@ -7,8 +7,7 @@ import { scalarOrVector, U32, VOID, withScalar } from '../types/numeric.ts';
 import { isInteger, type ScalarType, type StructType, type Type } from '../types/type.ts';
 import type { TypeTable } from '../types/type-table.ts';
 import { tryEvaluate } from '../values/evaluate.ts';
-import { roundFloat } from '../values/float.ts';
-import type { Scalar } from '../values/value.ts';
+import { type Scalar, scalarOf } from '../values/value.ts';
 import { type BinaryOperator, type Expression, isPlace, type UnaryOperator } from './expression.ts';
 import {
   callTraits,
@@ -64,7 +63,7 @@ export class Builder {
 
   /** A scalar, or a vector with the value in every component. */
   constant(type: Type, value: Scalar): Expression {
-    const exact = type.family === 'float' ? roundFloat(type.scalar as ScalarType, value as number) : value;
+    const exact = scalarOf(type.scalar as ScalarType, value);
     return makeConstant(type, type.kind === 'vector' ? new Array(type.count).fill(exact) : exact, this.at);
   }
 
@@ -135,12 +134,16 @@ export class Builder {
       : this.construct(scalarOrVector(value.type.scalar as ScalarType, width), value);
   }
 
-  /** Changes the scalar type. Going between `i32` and `u32` keeps the bits, so a round trip cancels out. */
+  /** Changes the scalar type. Going between integers of one size keeps the bits, so a round trip cancels out. */
   convert(value: Expression, scalar: ScalarType): Expression {
     const type = withScalar(value.type, scalar);
     if (value.type === type) return value;
     const isRoundTrip =
-      value.kind === 'convert' && value.operand.type === type && isInteger(type) && isInteger(value.type);
+      value.kind === 'convert' &&
+      value.operand.type === type &&
+      isInteger(type) &&
+      isInteger(value.type) &&
+      type.size === value.type.size;
     return isRoundTrip ? value.operand : this.fold(makeConvert(type, value, this.at));
   }
 

@@ -140,8 +140,11 @@ export function makeBuiltinCall(type: Type, overload: Overload, args: Operands, 
   let traits = evaluate === undefined ? RUNTIME : 0;
   // A collective call sees other invocations, so it must stay on its side of a `discard` or a barrier.
   if (collective !== undefined) traits |= COLLECTIVE | READS_OUTER;
-  if (memory === 'writes') traits |= READS_OUTER | WRITES_OUTER;
-  if (memory === 'reads' && (args[0].type as PointerType).access !== 'read') traits |= READS_OUTER;
+  if (memory === undefined) return node('builtin', type, overload, args, traits, at);
+  const subject = args[0]?.type as PointerType | undefined;
+  if (subject?.space === 'function') traits |= memory === 'writes' ? READS_LOCAL | WRITES_LOCAL : READS_LOCAL;
+  else if (memory === 'writes') traits |= READS_OUTER | WRITES_OUTER;
+  else if (subject?.access !== 'read') traits |= READS_OUTER;
   return node('builtin', type, overload, args, traits, at);
 }
 

@@ -1,10 +1,12 @@
 /** What a checked module holds. Nothing changes it once the checker has returned it. */
+
 import { type FileSpan, inFile, type SourceFile, type Span } from '@wgslc/source';
 import type { BuiltinValueName } from '../builtins/builtin-values.ts';
-import type { EnableExtension, LanguageExtension } from '../extensions.ts';
-import type { Access, AddressSpace, StructType, Type } from '../types/type.ts';
+import { ENABLE_EXTENSIONS, type EnableExtension, type LanguageExtension } from '../extensions.ts';
+import { type Access, type AddressSpace, boundType, type StructType, type Type } from '../types/type.ts';
 import type { TypeTable } from '../types/type-table.ts';
 import type { Value } from '../values/value.ts';
+import type { WgpuUses } from '../wgpu/extensions.ts';
 
 import type { Constant, Expression } from './expression.ts';
 import type { Block, Statement } from './statement.ts';
@@ -133,13 +135,15 @@ export interface EntryPoint {
   readonly overrides: readonly Override[];
   /** The statements that control cannot reach, by the function that they were left out of. */
   readonly unreachable: ReadonlyMap<FunctionIR, Block>;
+  /** `null` for one that uses none of wgpu's extensions. */
+  readonly wgpu: WgpuUses | null;
 }
 
 /**
  * A function's statements, followed by those that control cannot reach. WGSL counts both for static use, for the pairs
  * of textures and samplers, and for errors in override-expressions.
  */
-export function writtenStatements({ unreachable }: EntryPoint, fn: FunctionIR): Block {
+export function writtenStatements({ unreachable }: Pick<EntryPoint, 'unreachable'>, fn: FunctionIR): Block {
   const rest = unreachable.get(fn);
   return rest === undefined ? fn.body : [...fn.body, ...rest];
 }
@@ -174,4 +178,18 @@ export interface Module {
   readonly unshipped: readonly Unshipped[];
   /** The author's names for composite constants, by the identity of the value. */
   readonly constantNames: ReadonlyMap<Value, string>;
+}
+
+/** The device features that a module's `enable` directives need, and those that wgpu's extensions need in these entry points. */
+export function featuresOf({ enables }: Module, entryPoints: readonly EntryPoint[]): string[] {
+  const features = new Set<string>();
+  for (const extension of enables) features.add(ENABLE_EXTENSIONS[extension]);
+  for (const { wgpu } of entryPoints) for (const feature of wgpu?.features.keys() ?? []) features.add(feature);
+  return [...features].sort();
+}
+
+/** Whether a shader may write a global's buffer or texture. */
+export function isWritableResource({ space, access, type: declared }: Variable): boolean {
+  const type = boundType(declared);
+  return space === 'storage' ? access !== 'read' : type.kind === 'texture' && type.access !== 'read';
 }

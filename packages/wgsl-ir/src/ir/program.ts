@@ -1,7 +1,9 @@
 /** What specialization hands to an emitter: the chosen entry points, with every override and texture type decided. */
+
 import { LIMITS } from '@wgslc/source';
 import type { TypeTable } from '../types/type-table.ts';
 import type { Value } from '../values/value.ts';
+import type { WgpuUses } from '../wgpu/extensions.ts';
 import { CALLS, USES_GLOBAL } from './expression.ts';
 import type { Form } from './forms.ts';
 import type { FunctionIR, Stage, StageValue, Variable } from './module.ts';
@@ -21,13 +23,19 @@ export interface ProgramEntry {
   readonly declaredGlobals: readonly Variable[];
   /** The places that the function stores its outputs in, once lowering has flattened it. */
   outputVariables: readonly Variable[];
+  /** `null` for one that uses none of wgpu's extensions. */
+  readonly wgpu: WgpuUses | null;
+  /** What a device must have for its module's `enable` directives, and for its own use of wgpu's extensions. */
+  readonly features: readonly string[];
 }
 
 /** What an emitter needs to know of one entry of a bind group layout. */
 export interface LayoutEntry {
   readonly group: number;
   readonly binding: number;
-  readonly kind: 'buffer' | 'sampler' | 'texture' | 'storageTexture' | 'externalTexture';
+  readonly kind: 'buffer' | 'sampler' | 'texture' | 'storageTexture' | 'externalTexture' | 'accelerationStructure';
+  /** Whether it holds a binding array. */
+  readonly isArray: boolean;
   /** Whether it is a uniform buffer. */
   readonly isUniform: boolean;
   /** Whether it is a storage buffer or texture that a shader may write. */

@@ -1,5 +1,5 @@
 /** Textures, samplers and texel formats. */
-import { F32, I32, U32 } from './numeric.ts';
+import { F32, I32, U32, U64 } from './numeric.ts';
 import {
   type Access,
   newType,
@@ -103,6 +103,6 @@ export const TIER1_TEXEL_FORMATS: readonly string[] = (
 ).split(' ');
 
 export function texelChannelType(format: string): ScalarType {
-  if (format.endsWith('uint')) return U32;
+  if (format.endsWith('uint')) return format === 'r64uint' ? U64 : U32;
   return format.endsWith('sint') ? I32 : F32;
 }

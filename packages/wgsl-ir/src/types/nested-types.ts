@@ -2,7 +2,7 @@ import type { StructType, Type } from './type.ts';
 
 /** Adds each structure inside a type to a set, members before what holds them. */
 export function collectStructs(type: Type, into: Set<StructType>): void {
-  if (type.kind === 'array') collectStructs(type.element, into);
+  if (type.kind === 'array' || type.kind === 'binding-array') collectStructs(type.element, into);
   if (type.kind !== 'struct' || into.has(type)) return;
   for (const member of type.members) collectStructs(member.type, into);
   into.add(type);
@@ -13,7 +13,7 @@ export function holds(type: Type, matches: (part: Type) => boolean): boolean {
   const parts = new Set([type]);
   for (const part of parts) {
     if (matches(part)) return true;
-    if (part.kind === 'array') parts.add(part.element);
+    if (part.kind === 'array' || part.kind === 'binding-array') parts.add(part.element);
     if (part.kind === 'struct') for (const member of part.members) parts.add(member.type);
   }
   return false;

@@ -1,6 +1,7 @@
 /** The scalar, vector and matrix types. There are few, so all modules share them. */
 import {
   type Family,
+  isWide,
   type MatrixType,
   type NoType,
   type NumericType,
@@ -36,11 +37,14 @@ export const F32 = newScalar(3, 'f32', 'float', 4);
 export const F16 = newScalar(4, 'f16', 'float', 2);
 export const ABSTRACT_INT = newScalar(5, 'abstract-int', 'sint', 4);
 export const ABSTRACT_FLOAT = newScalar(6, 'abstract-float', 'float', 4);
+export const I64 = newScalar(7, 'i64', 'sint', 8);
+export const U64 = newScalar(8, 'u64', 'uint', 8);
+export const F64 = newScalar(9, 'f64', 'float', 8);
 
 export const VOID = newType<NoType>({ kind: 'void', name: 'void' });
 export const INVALID = newType<NoType>({ kind: 'invalid', name: '<error>' });
 
-const SCALARS = [BOOL, I32, U32, F32, F16, ABSTRACT_INT, ABSTRACT_FLOAT];
+const SCALARS = [BOOL, I32, U32, F32, F16, ABSTRACT_INT, ABSTRACT_FLOAT, I64, U64, F64];
 const SIZES = [2, 3, 4];
 
 function factsOf(scalar: ScalarType): Partial<Omit<VectorType, 'kind' | 'element'>> {
@@ -121,4 +125,14 @@ export function commonScalar(first: ScalarType, second: ScalarType): ScalarType 
 export function concreteScalar(scalar: ScalarType): ScalarType {
   if (!scalar.isAbstract) return scalar;
   return scalar === ABSTRACT_INT ? I32 : F32;
+}
+
+/** The bits in each number of a concrete type. */
+export function bitsOf(type: Type): number {
+  return 8 * (type.scalar as ScalarType).size;
+}
+
+/** The unsigned integer that has as many bits as each number of a 32- or 64-bit type. */
+export function unsignedOf(type: Type): ScalarType {
+  return isWide(type) ? U64 : U32;
 }

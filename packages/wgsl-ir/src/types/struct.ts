@@ -1,7 +1,7 @@
 /** Structure layout, and the structures that built-in functions return. */
 import type { Span } from '@wgslc/source';
 import type { IOAttributes } from '../ir/module.ts';
-import { ABSTRACT_FLOAT, ABSTRACT_INT, BOOL, F16, F32, I32, scalarOrVector, U32 } from './numeric.ts';
+import { ABSTRACT_FLOAT, ABSTRACT_INT, BOOL, F16, F32, F64, I32, I64, scalarOrVector, U32, U64 } from './numeric.ts';
 import { newType, roundUp, type ScalarType, type StructMember, type StructType, type Type } from './type.ts';
 
 export interface MemberDescription {
@@ -64,7 +64,7 @@ function newSplitResult(resultOf: 'frexp' | 'modf', scalar: ScalarType, width: n
   return Object.assign(type, { resultOf, scalar });
 }
 
-const FLOATS = [F32, F16, ABSTRACT_FLOAT];
+const FLOATS = [F32, F16, ABSTRACT_FLOAT, F64];
 
 function splitResults(resultOf: 'frexp' | 'modf'): StructType[][] {
   return FLOATS.map((scalar) => [1, 2, 3, 4].map((width) => newSplitResult(resultOf, scalar, width)));
@@ -77,7 +77,9 @@ export function splitResult(resultOf: 'frexp' | 'modf', scalar: ScalarType, widt
   return SPLIT_RESULTS[resultOf][FLOATS.indexOf(scalar)][width - 1];
 }
 
-const EXCHANGE_RESULTS = [I32, U32].map((scalar): StructType => {
+const INTEGERS = [I32, U32, I64, U64];
+
+const EXCHANGE_RESULTS = INTEGERS.map((scalar): StructType => {
   const type = newStruct(`__atomic_compare_exchange_result_${scalar.name}`, [
     { name: 'old_value', type: scalar },
     { name: 'exchanged', type: BOOL },
@@ -86,5 +88,5 @@ const EXCHANGE_RESULTS = [I32, U32].map((scalar): StructType => {
 });
 
 export function exchangeResult(scalar: ScalarType): StructType {
-  return EXCHANGE_RESULTS[scalar === I32 ? 0 : 1];
+  return EXCHANGE_RESULTS[INTEGERS.indexOf(scalar)];
 }

@@ -7,6 +7,7 @@ import {
   type AddressSpace,
   type ArrayType,
   type AtomicType,
+  type BindingArrayType,
   type BufferType,
   type Footprint,
   newType,
@@ -30,6 +31,17 @@ function describeCount(count: Count): { count: number; countOverride: Override |
 
 function spellCount(count: number | Override): string {
   return typeof count === 'number' ? String(count) : count.name;
+}
+
+/** It is no memory of its own, so it has no size, and an unknown count does not make its footprint `runtime`. */
+function newBindingArray(element: Type, count: Count): BindingArrayType {
+  return newType<BindingArrayType>({
+    kind: 'binding-array',
+    ...describeCount(count ?? 0),
+    name: `binding_array<${element.name}${count === null ? '' : `, ${spellCount(count)}`}>`,
+    element,
+    hasAtomic: element.hasAtomic,
+  });
 }
 
 /**
@@ -67,6 +79,11 @@ export class TypeTable {
         scalarCount: element.scalarCount * sizing.count,
       });
     });
+  }
+
+  bindingArray(element: Type, count: Count): BindingArrayType {
+    const whole = this.intern(element, 'binding-array', () => newBindingArray(element, null));
+    return count === null ? whole : this.intern(whole, count, () => newBindingArray(element, count));
   }
 
   buffer(count: Count): BufferType {

@@ -3,7 +3,8 @@ import type { Span } from '@wgslc/source';
 import type { IOAttributes, Override } from '../ir/module.ts';
 
 export type AddressSpace = 'function' | 'private' | 'workgroup' | 'uniform' | 'storage' | 'immediate' | 'handle';
-export type Access = 'read' | 'write' | 'read_write';
+/** `atomic` is only for wgpu's storage textures, which can then also be read and written. */
+export type Access = 'read' | 'write' | 'read_write' | 'atomic';
 export type Family = 'bool' | 'sint' | 'uint' | 'float';
 export type TextureDimension = '1d' | '2d' | '2d_array' | '3d' | 'cube' | 'cube_array';
 export type TextureClass = 'sampled' | 'depth' | 'storage' | 'external';
@@ -35,7 +36,8 @@ interface TypeFacts {
   readonly scalarCount: number;
 }
 
-export type ScalarName = 'bool' | 'i32' | 'u32' | 'f32' | 'f16' | 'abstract-int' | 'abstract-float';
+export type ScalarName =
+  'bool' | 'i32' | 'u32' | 'f32' | 'f16' | 'i64' | 'u64' | 'f64' | 'abstract-int' | 'abstract-float';
 
 export interface ScalarType extends TypeFacts {
   readonly kind: 'scalar';
@@ -132,16 +134,40 @@ export interface SamplerType extends TypeFacts {
   readonly name: 'sampler' | 'sampler_comparison';
 }
 
+/** Several resources at one binding. A `count` of 0 is not known yet: an override or the layout may give it. */
+export interface BindingArrayType extends TypeFacts {
+  readonly kind: 'binding-array';
+  /** A handle, or what one buffer holds. */
+  readonly element: Type;
+  readonly count: number;
+  readonly countOverride: Override | null;
+}
+
+/** An acceleration structure is a handle, and a ray query lives in a function's variable. */
+export interface RayTracingType extends TypeFacts {
+  readonly kind: 'acceleration-structure' | 'ray-query';
+}
+
 /** `void` is the result of a function without one. `invalid` stands in after an error and never leaves the checker. */
 export interface NoType extends TypeFacts {
   readonly kind: 'void' | 'invalid';
 }
 
 export type NumericType = ScalarType | VectorType | MatrixType;
-export type IndexableType = VectorType | MatrixType | ArrayType;
+export type IndexableType = VectorType | MatrixType | ArrayType | BindingArrayType;
 
 export type Type =
-  NumericType | ArrayType | BufferType | StructType | AtomicType | PointerType | TextureType | SamplerType | NoType;
+  | NumericType
+  | ArrayType
+  | BufferType
+  | StructType
+  | AtomicType
+  | PointerType
+  | TextureType
+  | SamplerType
+  | BindingArrayType
+  | RayTracingType
+  | NoType;
 
 /** Every type has every field, in this order, so that the engine sees a single object shape. */
 function blankType(): Record<string, unknown> {
@@ -192,12 +218,23 @@ export function isInteger(type: Type): boolean {
   return type.family === 'sint' || type.family === 'uint';
 }
 
-export function isHandle(type: Type): type is TextureType | SamplerType {
-  return type.kind === 'texture' || type.kind === 'sampler';
+/** Whether the numbers of a type have 64 bits. */
+export function isWide({ scalar }: Type): boolean {
+  return scalar !== null && scalar.size === 8;
+}
+
+export function isHandle(type: Type): boolean {
+  const { kind } = boundType(type);
+  return kind === 'texture' || kind === 'sampler' || kind === 'acceleration-structure';
+}
+
+/** The type of one resource at a variable's binding. */
+export function boundType(type: Type): Type {
+  return type.kind === 'binding-array' ? type.element : type;
 }
 
 export function isIndexable(type: Type): type is IndexableType {
-  return type.kind === 'vector' || type.kind === 'array' || type.kind === 'matrix';
+  return type.kind === 'vector' || type.kind === 'array' || type.kind === 'matrix' || type.kind === 'binding-array';
 }
 
 /** The type of the member, element, column or component at an index. */

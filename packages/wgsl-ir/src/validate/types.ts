@@ -8,7 +8,7 @@ function fitsOverload(call: BuiltinCall): boolean {
   // Sampling a float texture that the layout made a depth texture has overloads which WGSL lacks.
   if (call.args.some(({ type }) => type.kind === 'texture' && type.textureClass === 'depth')) return true;
   const resolution = resolveOverload(call.overload.builtin, call.args);
-  return resolution?.overload === call.overload && resolution.resultType === call.type;
+  return resolution?.overload === call.overload && resolution.resultType.name === call.type.name;
 }
 
 function fitsConstructor({ type, args }: Expression): boolean {

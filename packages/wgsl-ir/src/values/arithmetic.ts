@@ -1,13 +1,13 @@
 /** Scalar arithmetic as WGSL defines it before run time: concrete integers wrap, and all else must not overflow. */
-import { ABSTRACT_INT, F16, I32, U32 } from '../types/numeric.ts';
-import type { ScalarType } from '../types/type.ts';
+import { ABSTRACT_INT, bitsOf, F16, I32, U32, U64 } from '../types/numeric.ts';
+import { isWide, type ScalarType, type Type } from '../types/type.ts';
 import { largestFloat, roundFloat } from './float.ts';
 import { EvaluationError, type Scalar } from './value.ts';
 
 export const I32_MIN = -0x80000000;
 export const I32_MAX = 0x7fffffff;
 export const U32_MAX = 0xffffffff;
-const ABSTRACT_INT_MIN = -(2n ** 63n);
+export const I64_MIN = -(2n ** 63n);
 
 /** Rounds a result to a float type. `describe` says what was computed, should it not fit. */
 export function checkedFloat(type: ScalarType, exact: number, describe: () => string): number {
@@ -25,6 +25,16 @@ function checkedAbstractInt(exact: bigint, describe: () => string): bigint {
 
 export function wrapInteger(type: ScalarType, value: number): number {
   return type === U32 ? value >>> 0 : value | 0;
+}
+
+/** For the types whose values are `bigint`s. */
+export function wrapWideInteger(type: ScalarType, value: bigint): bigint {
+  return type === U64 ? BigInt.asUintN(64, value) : BigInt.asIntN(64, value);
+}
+
+/** The lowest value of a concrete signed type, or of its components. */
+export function lowestSigned(type: Type): Scalar {
+  return isWide(type) ? I64_MIN : I32_MIN;
 }
 
 export type ArithmeticOperator = '+' | '-' | '*' | '/' | '%';
@@ -52,7 +62,7 @@ export function arithmetic(type: ScalarType, operator: ArithmeticOperator, left:
   const describe = (): string => `${left} ${operator} ${right}`;
   if (operator === '/' || operator === '%') {
     checkDivisor(right);
-    if ((type === I32 && left === I32_MIN && right === -1) || (left === ABSTRACT_INT_MIN && right === -1n)) {
+    if ((type === I32 && left === I32_MIN && right === -1) || (left === I64_MIN && right === -1n)) {
       throw new EvaluationError('constant-overflow', `\`${describe()}\` overflows \`${type.name}\``);
     }
   }
@@ -60,30 +70,36 @@ export function arithmetic(type: ScalarType, operator: ArithmeticOperator, left:
   const exact = applyOperator(operator, left as number, right as number);
   if (type.family === 'float') return checkedFloat(type, exact, describe);
   if (type === ABSTRACT_INT) return checkedAbstractInt(exact as unknown as bigint, describe);
+  if (typeof left === 'bigint') return wrapWideInteger(type, exact as unknown as bigint);
   return wrapInteger(type, operator === '*' ? Math.imul(left as number, right as number) : exact);
 }
 
 /** The lowest integer is its own negation. */
 export function negate(type: ScalarType, value: Scalar): Scalar {
-  if (typeof value === 'bigint') return BigInt.asIntN(64, -value);
+  if (typeof value === 'bigint') return wrapWideInteger(type, -value);
   return type.family === 'float' ? -value : wrapInteger(type, -value);
 }
 
-export function checkShiftCount(count: Scalar): void {
-  if ((count as number) < 32) return;
-  throw new EvaluationError('invalid-argument', `a 32-bit value cannot be shifted by ${count} bits; the most is 31`);
+export function checkShiftCount(type: Type, count: Scalar): void {
+  const bits = bitsOf(type);
+  if ((count as number) < bits) return;
+  const message = `a ${bits}-bit value cannot be shifted by ${count} bits; the most is ${bits - 1}`;
+  throw new EvaluationError('invalid-argument', message);
 }
 
 export function shift(type: ScalarType, operator: '<<' | '>>', value: Scalar, count: number): Scalar {
   const describe = (): string => `${value} << ${count}`;
+  if (!type.isAbstract) checkShiftCount(type, count);
   if (typeof value === 'bigint') {
     const bits = BigInt(Math.min(count, 64));
-    return operator === '>>' ? value >> bits : checkedAbstractInt(value << bits, describe);
+    if (operator === '>>') return value >> bits;
+    if (type.isAbstract) return checkedAbstractInt(value << bits, describe);
+    if (wrapWideInteger(type, value << bits) === value << bits) return value << bits;
+  } else {
+    if (operator === '>>') return type === U32 ? (value as number) >>> count : (value as number) >> count;
+    const exact = (value as number) * 2 ** count;
+    if (wrapInteger(type, exact) === exact) return exact;
   }
-  checkShiftCount(count);
-  if (operator === '>>') return type === U32 ? (value as number) >>> count : (value as number) >> count;
-  const exact = (value as number) * 2 ** count;
-  if (wrapInteger(type, exact) === exact) return exact;
   throw new EvaluationError('constant-overflow', `\`${describe()}\` does not fit in \`${type.name}\``);
 }
 
@@ -94,5 +110,5 @@ export function bitwise(type: ScalarType, operator: '&' | '|' | '^', left: Scala
   if (operator === '&') bits = first & second;
   else bits = operator === '|' ? first | second : first ^ second;
   if (type.family === 'bool') return bits !== 0;
-  return type === ABSTRACT_INT ? bits : wrapInteger(type, bits);
+  return typeof left === 'bigint' ? bits : wrapInteger(type, bits);
 }

@@ -1,15 +1,21 @@
 /** Converts and reinterprets constants. */
-import { ABSTRACT_INT, BOOL, F16, F32, I32, U32 } from '../types/numeric.ts';
-import { partType, type ScalarType, type Type } from '../types/type.ts';
-import { I32_MAX, I32_MIN, U32_MAX, wrapInteger } from './arithmetic.ts';
+import { ABSTRACT_INT, BOOL, bitsOf, F16, F32, F64, I64, U32, U64 } from '../types/numeric.ts';
+import { isWide, partType, type ScalarType, type Type } from '../types/type.ts';
+import { wrapInteger, wrapWideInteger } from './arithmetic.ts';
 import { F16_MAX, f16FromBits, f16ToBits, f32FromBits, f32ToBits, largestFloat, roundFloat } from './float.ts';
 import { componentsOf, EvaluationError, isComposite, type Scalar, type Value } from './value.ts';
 
+/** In bits, with the leading one. */
+const F32_PRECISION = 24;
+const F64_PRECISION = 53;
+
 /** What a float is clamped to on its way to an integer: the extremes that both types hold exactly. */
 export function floatToIntegerRange(from: ScalarType, to: ScalarType): readonly [number, number] {
-  if (from === F16) return [to === I32 ? -F16_MAX : 0, F16_MAX];
-  if (from === F32) return to === I32 ? [I32_MIN, 2147483520] : [0, 4294967040];
-  return to === I32 ? [I32_MIN, I32_MAX] : [0, U32_MAX];
+  const isSigned = to.family === 'sint';
+  if (from === F16) return [isSigned ? -F16_MAX : 0, F16_MAX];
+  const valueBits = bitsOf(to) - Number(isSigned);
+  const lastStep = 2 ** Math.max(0, valueBits - (from === F32 ? F32_PRECISION : F64_PRECISION));
+  return [isSigned ? -(2 ** valueBits) : 0, 2 ** valueBits - lastStep];
 }
 
 function doesNotFit(value: Scalar, to: ScalarType): EvaluationError {
@@ -26,9 +32,14 @@ export function convertScalar(value: Scalar, from: ScalarType, to: ScalarType): 
   }
   if (from.family === 'float') {
     const [lowest, highest] = floatToIntegerRange(from, to);
-    return wrapInteger(to, Math.min(Math.max(number, lowest), highest));
+    const clamped = Math.min(Math.max(number, lowest), highest);
+    return isWide(to) ? BigInt(Math.trunc(clamped)) : wrapInteger(to, clamped);
   }
-  const wrapped = wrapInteger(to, number);
+  if (isWide(to)) {
+    if (from === ABSTRACT_INT && to === U64 && number < 0) throw doesNotFit(value, to);
+    return wrapWideInteger(to, BigInt(value));
+  }
+  const wrapped = wrapInteger(to, isWide(from) ? Number(BigInt.asUintN(32, value as bigint)) : number);
   if (from === ABSTRACT_INT && wrapped !== number) throw doesNotFit(value, to);
   return wrapped;
 }
@@ -39,9 +50,15 @@ export function convertValue(value: Value, from: Type, to: Type): Value {
   return value.map((part, index) => convertValue(part, partType(from, index), partType(to, index)));
 }
 
+function wideArrayOf(scalar: ScalarType): new (contents: never) => Iterable<Scalar> & { buffer: ArrayBuffer } {
+  if (scalar === F64) return Float64Array;
+  return scalar === I64 ? BigInt64Array : BigUint64Array;
+}
+
 /** The 32-bit words of a scalar or vector, as memory would hold them. */
 export function toWords(value: Value, scalar: ScalarType): number[] {
   const components = componentsOf(value) as readonly number[];
+  if (isWide(scalar)) return [...new Uint32Array(new (wideArrayOf(scalar))(components as never).buffer)];
   if (scalar !== F16) return components.map((component) => (scalar === F32 ? f32ToBits(component) : component >>> 0));
   const words: number[] = [];
   for (let index = 0; index < components.length; index += 2) {
@@ -56,7 +73,11 @@ function finite(value: number, word: number, scalar: ScalarType): number {
   throw new EvaluationError('constant-overflow', message);
 }
 
-export function fromWords(words: readonly number[], scalar: ScalarType): number[] {
+export function fromWords(words: readonly number[], scalar: ScalarType): Scalar[] {
+  if (isWide(scalar)) {
+    const values = [...new (wideArrayOf(scalar))(Uint32Array.from(words).buffer as never)];
+    return values.map((value, index) => (scalar === F64 ? finite(value as number, words[2 * index + 1], F64) : value));
+  }
   if (scalar === F16) {
     return words.flatMap((word) => [word & 0xffff, word >>> 16]).map((half) => finite(f16FromBits(half), half, F16));
   }

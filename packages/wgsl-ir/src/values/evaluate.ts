@@ -2,9 +2,17 @@
 
 import type { Binary, Constant, Expression, Unary, View } from '../ir/expression.ts';
 import { mapList } from '../lists.ts';
-import { ABSTRACT_INT } from '../types/numeric.ts';
 import { type IndexableType, isInteger, minimumSize, type ScalarType, trailingArray } from '../types/type.ts';
-import { bitwise, checkDivisor, checkShiftCount, negate, shift, U32_MAX, wrapInteger } from './arithmetic.ts';
+import {
+  bitwise,
+  checkDivisor,
+  checkShiftCount,
+  negate,
+  shift,
+  U32_MAX,
+  wrapInteger,
+  wrapWideInteger,
+} from './arithmetic.ts';
 import { bitcastValue, convertValue } from './conversion.ts';
 import { componentWise, matrixTimesMatrix, matrixTimesVector, vectorTimesMatrix } from './linear-algebra.ts';
 import { componentsOf, EvaluationError, isComposite, mapScalars, type Scalar, type Value } from './value.ts';
@@ -83,7 +91,7 @@ function evaluateUnary({ operator, type }: Unary, operand: Value): Value {
   const apply = (value: Scalar): Scalar => {
     if (operator === '-') return negate(scalar, value);
     if (operator === '!') return !value;
-    return scalar === ABSTRACT_INT ? ~(value as bigint) : wrapInteger(scalar, ~(value as number));
+    return typeof value === 'bigint' ? wrapWideInteger(scalar, ~value) : wrapInteger(scalar, ~(value as number));
   };
   return isComposite(operand) ? mapScalars([operand], apply) : apply(operand);
 }
@@ -152,7 +160,8 @@ export function checkKnownOperands(expression: Expression, known: readonly (Valu
   if (expression.kind === 'binary' && second !== null && isInteger(expression.type)) {
     const { operator } = expression;
     if (operator === '/' || operator === '%') componentsOf(second).forEach(checkDivisor);
-    if (operator === '<<' || operator === '>>') componentsOf(second).forEach(checkShiftCount);
+    if (operator === '<<' || operator === '>>')
+      for (const count of componentsOf(second)) checkShiftCount(expression.type, count);
   } else if (expression.kind === 'index' && second !== null) {
     checkIndex(expression.base.type as IndexableType, Number(second));
   } else if (expression.kind === 'builtin') {

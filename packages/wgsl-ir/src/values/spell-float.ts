@@ -51,3 +51,7 @@ export function spellFloat(value: number): string {
   const digits = magnitude >= LEAST_PLAIN && magnitude < LARGEST_PLAIN ? spellPlain(magnitude) : spellAny(magnitude);
   return value < 0 ? `-${digits}` : digits;
 }
+
+export function spellDouble(value: number): string {
+  return withPoint(Object.is(value, -0) ? '-0' : String(value));
+}

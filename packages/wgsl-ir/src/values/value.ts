@@ -1,8 +1,9 @@
-import { ABSTRACT_INT, BOOL } from '../types/numeric.ts';
-import { type IndexableType, partType, type Type } from '../types/type.ts';
-import { spellFloat, withPoint } from './spell-float.ts';
+import { ABSTRACT_INT, BOOL, F64, I64, U64 } from '../types/numeric.ts';
+import { type IndexableType, isWide, partType, type ScalarType, type Type } from '../types/type.ts';
+import { roundFloat } from './float.ts';
+import { spellDouble, spellFloat } from './spell-float.ts';
 
-/** An abstract integer is a `bigint`. Every other number is a `number` that its type can hold exactly. */
+/** An abstract or 64-bit integer is a `bigint`. Every other number is a `number` that its type can hold exactly. */
 export type Scalar = number | bigint | boolean;
 
 /** A constant. Composites list their components, columns, elements or members, and may share them. */
@@ -31,7 +32,17 @@ export function zeroValue(type: Type): Value {
     return new Array<Value>(count).fill(zeroValue(element));
   }
   if (type === BOOL) return false;
-  return type === ABSTRACT_INT ? 0n : 0;
+  return holdsBigInt(type) ? 0n : 0;
+}
+
+export function holdsBigInt(type: ScalarType): boolean {
+  return type === ABSTRACT_INT || type === I64 || type === U64;
+}
+
+/** A number as a constant of a numeric type holds it. A float is rounded. */
+export function scalarOf(type: ScalarType, value: Scalar): Scalar {
+  if (type.family === 'float') return roundFloat(type, value as number);
+  return holdsBigInt(type) ? BigInt(value) : value;
 }
 
 /** Whether every bit of the value is zero, so negative zero is not. */
@@ -68,7 +79,8 @@ export function spellValue(type: Type, value: Value): string {
     const name = type.isAbstract && type.kind !== 'struct' ? type.name.replace(/<.*/, '') : type.name;
     return `${name}(${parts.map((part, index) => spellValue(partType(type, index), part)).join(', ')})`;
   }
+  if (isWide(type)) return `${type === F64 ? spellDouble(value as number) : value}l${type.name[0]}`;
   if (type.family !== 'float') return `${value}${type.isAbstract || type === BOOL ? '' : type.name[0]}`;
-  if (type.isAbstract) return withPoint(Object.is(value, -0) ? '-0' : String(value));
+  if (type.isAbstract) return spellDouble(value as number);
   return `${spellFloat(value as number)}${type.name === 'f16' ? 'h' : 'f'}`;
 }

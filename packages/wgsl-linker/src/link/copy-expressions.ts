@@ -3,7 +3,7 @@
  * without what conditions remove, and with each name tied to its declaration.
  */
 import type { Span } from '@wgslc/source';
-import { type ast, make } from '@wgslc/wgsl-parser';
+import { type ast, make, takesContextNames } from '@wgslc/wgsl-parser';
 import type { Module } from '../modules/module.ts';
 import type { LinkContext } from '../project.ts';
 import { type Global, Local, type Names } from './names.ts';
@@ -16,9 +16,6 @@ export interface References {
   /** Whether the module declares or imports the name, or a define has it. */
   knows(module: Module, name: string): boolean;
 }
-
-/** Their arguments are fixed words, which no declaration can hide. */
-const ATTRIBUTES_OF_WORDS: readonly string[] = ['builtin', 'interpolate'];
 
 function literalOf(text: string, { start, end }: Span): ast.Expression {
   if (text === 'true' || text === 'false') return make.makeBool(text === 'true', start, end);
@@ -73,7 +70,7 @@ export class ExpressionCopier {
   protected attributes(attributes: readonly ast.Attribute[]): readonly ast.Attribute[] {
     if (attributes.length === 0) return attributes;
     return attributes.map((attribute) => {
-      const holdsWords = ATTRIBUTES_OF_WORDS.includes(attribute.name.text);
+      const holdsWords = takesContextNames(attribute.name.text);
       const copy = this.moved(attribute);
       copy.name = this.moved(attribute.name);
       copy.args = attribute.args?.map((each) => (holdsWords ? this.word(each) : this.expression(each))) ?? null;

@@ -73,7 +73,7 @@ export class Module {
     this.base = base;
     this.address = address;
     this.isJoined = source !== file;
-    this.unit = context.parses.parse(this.source, this.isJoined, context.reporter);
+    this.unit = context.parses.parse(this.source, this.isJoined, context.reporter, context.isLenient);
     const { wesl } = this.unit;
     const refuse = (at: Span): void =>
       context.reporter.error(

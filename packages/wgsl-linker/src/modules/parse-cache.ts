@@ -17,12 +17,12 @@ export class ParseCache {
   private readonly trees = new Map<string | undefined, Parsed>();
   private length = 0;
 
-  parse(file: SourceFile, isJoined: boolean, reporter: Reporter): ast.TranslationUnit {
+  parse(file: SourceFile, isJoined: boolean, reporter: Reporter, isLenient = false): ast.TranslationUnit {
     const { text, path } = file;
     const known = this.trees.get(path);
     if (known?.text === text && known.isJoined === isJoined) return known.unit;
     const faults = new Reporter(file);
-    const unit = parse(file, faults, { wesl: true, isJoined });
+    const unit = parse(file, faults, { wesl: true, isJoined, isLenient });
     this.parses++;
     reporter.adopt(faults.diagnostics);
     // Faults name the way by which the file was reached, so a faulty text is read again.

@@ -2,6 +2,7 @@ import type { Span } from '@wgslc/source';
 import type * as ast from '../ast.ts';
 import { fault, replacing } from '../fault.ts';
 import { Category, has, T, Trait } from '../lexer/tokens.ts';
+import { takesContextNames } from '../lexer/words.ts';
 import { oldAttributeFault } from '../recovery/habits.ts';
 import { describe } from '../recovery/unexpected.ts';
 import type * as wesl from '../wesl-ast.ts';
@@ -67,7 +68,7 @@ export abstract class AttributeRules extends ExpressionRules {
           const usesBefore = this.identifiers.length;
           if (this.sees(T.LeftParen)) args = this.expressionList(T.LeftParen, T.RightParen, 0);
           // These take context-dependent names, which use no declaration.
-          if (name.text === 'builtin' || name.text === 'interpolate') this.identifiers.length = usesBefore;
+          if (takesContextNames(name.text)) this.identifiers.length = usesBefore;
         },
       },
       {

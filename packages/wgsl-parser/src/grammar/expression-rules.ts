@@ -35,6 +35,7 @@ export abstract class ExpressionRules extends TokenParser {
   protected identifiers: ast.Identifier[] = [];
   /** The operands and types under way. */
   protected expressionNesting = 0;
+  protected isLenient = false;
 
   /** `(operator operand)*`, after the first operand */
   private readonly operations = this.RULE('operations', (left: ast.Expression): ast.Expression => {
@@ -47,7 +48,9 @@ export abstract class ExpressionRules extends TokenParser {
       else chain.append(operator.image as ast.BinaryOperator, right);
     });
     const mixing = chain.mixingFault(this.text);
-    if (mixing !== null && !this.isStalled) this.report(mixing);
+    if (mixing === null || this.isStalled) return chain.root;
+    if (this.isLenient && chain.isMixedAsInC) this.tolerate(mixing);
+    else this.report(mixing);
     return chain.root;
   });
 

@@ -50,6 +50,9 @@ export class OperatorChain {
   /** The first operation with an operand that needs parentheses. */
   private mixed: { readonly outer: Binary; readonly side: 'left' | 'right' } | null = null;
 
+  /** Whether a comparison meets a bitwise operator or another comparison, which C would group in another way. */
+  private differsFromC = false;
+
   constructor(first: Expression) {
     this.root = first;
   }
@@ -73,13 +76,23 @@ export class OperatorChain {
     }
 
     const node = makeBinary(left, operator, right);
-    if (!isLeftAllowed) this.mixed ??= { outer: node, side: 'left' };
+    if (!isLeftAllowed) this.noteMixed(node, 'left');
     if (parent === null) {
       this.root = node;
     } else {
       parent.right = node;
-      if (!mayHold(parentLevel, level)) this.mixed ??= { outer: parent, side: 'right' };
+      if (!mayHold(parentLevel, level)) this.noteMixed(parent, 'right');
     }
+  }
+
+  /** Whether the operators are mixed, but only in ways that wgpu takes with the same meaning. */
+  get isMixedAsInC(): boolean {
+    return this.mixed !== null && !this.differsFromC;
+  }
+
+  private noteMixed(outer: Binary, side: 'left' | 'right'): void {
+    this.mixed ??= { outer, side };
+    this.differsFromC ||= precedence(outer.operator) === COMPARISON;
   }
 
   mixingFault(text: string): Fault | null {

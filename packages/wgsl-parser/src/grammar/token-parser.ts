@@ -207,6 +207,11 @@ export abstract class TokenParser extends PreparedParser {
     if (this.reporter.isFull) this.stall();
   }
 
+  /** Warns of a fault that wgpu lets pass. */
+  protected tolerate({ code, at, message, notes }: Fault): void {
+    this.reporter.tolerate(code, at, message, notes);
+  }
+
   /** Reports an error at the next token, unless it follows from an earlier one. */
   protected reportHere(error: Fault): void {
     if (this.isStalled || this.index === this.lastErrorIndex || (this.isEndExplained && this.at(T.End))) return;

@@ -19,6 +19,8 @@ export interface ParseOptions {
   readonly wesl?: boolean;
   /** The text is joined from files that each may begin with directives and imports. */
   readonly isJoined?: boolean;
+  /** Only warns of the operators that wgpu lets mix without parentheses. */
+  readonly isLenient?: boolean;
 }
 
 /** A module under way. */
@@ -42,6 +44,7 @@ export class WgslParser extends ImportRules {
   parse(text: string, scan: Scan, reporter: Reporter, options: ParseOptions = {}): ast.TranslationUnit {
     this.load(text, scan, reporter);
     this.wesl = options.wesl ? new WeslBuilder() : null;
+    this.isLenient = options.isLenient ?? false;
     this.expressionNesting = 0;
     this.statementNesting = 0;
     try {

@@ -7,7 +7,7 @@ const SEMICOLON = 0x3b;
 const PLUS = 0x2b;
 const MINUS = 0x2d;
 const LOWER_CASE = 0x20;
-const LETTER = { a: 0x61, e: 0x65, f: 0x66, h: 0x68, i: 0x69, p: 0x70, u: 0x75, x: 0x78 } as const;
+const LETTER = { a: 0x61, e: 0x65, f: 0x66, h: 0x68, i: 0x69, l: 0x6c, p: 0x70, u: 0x75, x: 0x78 } as const;
 
 function digitsEnd(bytes: Uint8Array, from: number, isHex: boolean): number {
   for (let end = from; ; end++) {
@@ -35,12 +35,15 @@ export function scanNumber(text: string, bytes: Uint8Array, start: number): Toke
   let isFloat = hasPoint || hasExponent;
   const hasDigits = fractionEnd - digitsStart > (hasPoint ? 1 : 0);
   const looksOctal = !isHex && !isFloat && bytes[start] === ZERO && wholeEnd > start + 1;
-  const suffix = bytes[end];
-  if ((suffix === LETTER.f || suffix === LETTER.h) && (hasExponent || !isHex)) {
+  // `li`, `lu` and `lf` are wgpu's, which the checker refuses in the other dialects.
+  const isLong = bytes[end] === LETTER.l;
+  const suffixAt = isLong ? end + 1 : end;
+  const suffix = bytes[suffixAt];
+  if ((suffix === LETTER.f || (suffix === LETTER.h && !isLong)) && (hasExponent || !isHex)) {
     isFloat = true;
-    end++;
+    end = suffixAt + 1;
   } else if ((suffix === LETTER.i || suffix === LETTER.u) && !isFloat) {
-    end++;
+    end = suffixAt + 1;
   }
 
   const mayTouchWord = bytes[end] >= ZERO && bytes[end] !== SEMICOLON;

@@ -25,3 +25,8 @@ export function isIdentifier(text: string): boolean {
   if (text === '' || text === '_' || text.startsWith('__')) return false;
   return nameEnd(text, 0, 0) === text.length && !KEYWORDS.has(text) && !RESERVED_WORDS.has(text);
 }
+
+/** Whether an attribute's arguments look like identifiers, though no declaration can change what they mean. */
+export function takesContextNames(attribute: string): boolean {
+  return attribute === 'builtin' || attribute === 'interpolate' || attribute === 'early_depth_test';
+}

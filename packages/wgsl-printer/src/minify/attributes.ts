@@ -1,9 +1,6 @@
-import type { ast } from '@wgslc/wgsl-parser';
+import { type ast, takesContextNames } from '@wgslc/wgsl-parser';
 import type { Draft } from './draft.ts';
 import { writeArguments } from './expressions.ts';
-
-/** Their arguments look like identifiers, but no declaration can change what they mean. */
-const TAKE_CONTEXT_NAMES: readonly string[] = ['builtin', 'interpolate'];
 
 export function writeDiagnosticControl(out: Draft, control: ast.DiagnosticControl): void {
   out.token(`(${control.severity.text},${control.rule.map(({ text }) => text).join('.')})`, control);
@@ -20,7 +17,7 @@ export function writeAttributes(out: Draft, attributes: readonly ast.Attribute[]
     const { name, args, control } = attribute;
     out.token(`@${name.text}`, attribute);
     if (control !== null) writeDiagnosticControl(out, control);
-    else if (args !== null && TAKE_CONTEXT_NAMES.includes(name.text)) writeContextNames(out, args);
+    else if (args !== null && takesContextNames(name.text)) writeContextNames(out, args);
     else if (args !== null) writeArguments(out, args);
   }
 }

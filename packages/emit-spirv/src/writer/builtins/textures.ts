@@ -1,4 +1,5 @@
 /** Sampling, reading, writing and measuring textures. */
+
 import {
   argumentNamed,
   type BuiltinCall,
@@ -8,16 +9,17 @@ import {
   hasMipLevels,
   I32,
   isArrayed,
-  rootOf,
+  isWide,
   type ScalarType,
   scalarOrVector,
   type TextureType,
   U32,
   vectorOf,
 } from '@wgslc/wgsl-ir';
-import { Capability, ImageOperands } from '../../binary/enumerants.ts';
+import { Capability, ImageOperands, Scope, StorageClass } from '../../binary/enumerants.ts';
 import { NO_TYPE } from '../../binary/module.ts';
 import { Op } from '../../binary/opcodes.ts';
+import { loadHandle, markChoice, writeResourcePointer } from '../binding-arrays.ts';
 import { writeAs } from '../conversions.ts';
 import type { FunctionWriter } from '../function-writer.ts';
 import { lacksFormat } from '../image-types.ts';
@@ -25,10 +27,6 @@ import { type BuiltinWriter, type BuiltinWriters, NO_RESULT } from './builtin-wr
 
 function argument(call: Expression, name: string): Expression | null {
   return argumentNamed(call as BuiltinCall, name);
-}
-
-function loadHandle(w: FunctionWriter, handle: Expression): number {
-  return w.unary(Op.Load, handle.type, w.idOf(rootOf(handle)));
 }
 
 /** The coordinates, with the layer as one more component. */
@@ -83,8 +81,9 @@ function sampling(opcode: number): BuiltinWriter {
     }
     appendSamplingOperands(w, call, operands, opcode === Op.ImageSampleDrefExplicitLod);
     const combinedType = w.module.declareOnce(Op.TypeSampledImage, NO_TYPE, [w.types.id(texture.type)]);
-    const handles = [loadHandle(w, texture), loadHandle(w, argument(call, 's') as Expression)];
-    operands[0] = w.typedInstruction(Op.SampledImage, combinedType, handles);
+    const sampler = argument(call, 's') as Expression;
+    const handles = [loadHandle(w, texture), loadHandle(w, sampler)];
+    operands[0] = markChoice(w, w.typedInstruction(Op.SampledImage, combinedType, handles), texture, sampler);
     return reference === null ? readTexel(w, opcode, call, operands) : w.instruction(opcode, call.type, operands);
   };
 }
@@ -111,6 +110,25 @@ const textureStore: BuiltinWriter = (w, call) => {
   w.body.op3(Op.ImageWrite, loadHandle(w, texture), coordinates, texel);
   return NO_RESULT;
 };
+
+function texelAtomic(unsigned: number, signed = unsigned): BuiltinWriter {
+  return (w, call) => {
+    const [texture] = call.args;
+    const value = argument(call, 'value') as Expression;
+    const { type } = value;
+    const zero = w.constants.u32(0);
+    if (isWide(type)) w.module.require(Capability.Int64Atomics);
+    const address = [writeResourcePointer(w, texture), writeCoordinates(w, call), zero];
+    const texel = w.typedInstruction(
+      Op.ImageTexelPointer,
+      w.types.pointerId(StorageClass.Image, w.types.id(type)),
+      address,
+    );
+    const operands = [markChoice(w, texel, texture), w.constants.u32(Scope.Device), zero, w.value(value)];
+    w.instruction(type.family === 'sint' ? signed : unsigned, type, operands);
+    return NO_RESULT;
+  };
+}
 
 /** The extent of a level, and then the number of layers if there are any. */
 function querySize(w: FunctionWriter, [texture, level]: readonly Expression[]): number {
@@ -140,6 +158,12 @@ export const TEXTURE_WRITERS: BuiltinWriters = {
 
   textureLoad,
   textureStore,
+  textureAtomicMin: texelAtomic(Op.AtomicUMin, Op.AtomicSMin),
+  textureAtomicMax: texelAtomic(Op.AtomicUMax, Op.AtomicSMax),
+  textureAtomicAdd: texelAtomic(Op.AtomicIAdd),
+  textureAtomicAnd: texelAtomic(Op.AtomicAnd),
+  textureAtomicOr: texelAtomic(Op.AtomicOr),
+  textureAtomicXor: texelAtomic(Op.AtomicXor),
 
   textureSample: sampling(Op.ImageSampleImplicitLod),
   textureSampleBias: sampling(Op.ImageSampleImplicitLod),

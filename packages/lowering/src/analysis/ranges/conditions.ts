@@ -1,5 +1,5 @@
 /** What the outcome of a condition says about the variables in it. */
-import { type Binary, type Expression, I32_MAX, isInteger, READS_LOCAL, type Variable } from '@wgslc/wgsl-ir';
+import { type Binary, type Expression, I32_MAX, isInteger, isWide, READS_LOCAL, type Variable } from '@wgslc/wgsl-ir';
 import { between, both, type Range, rangeOfType } from './range.ts';
 import type { Ranges } from './ranges.ts';
 
@@ -63,7 +63,7 @@ export class Conditions {
     if (outcome ? operator === '&&' || operator === '&' : operator === '||' || operator === '|') {
       this.learn(left, outcome);
       this.learn(right, outcome);
-    } else if (isInteger(left.type)) {
+    } else if (isInteger(left.type) && !isWide(left.type)) {
       const comparison = outcome ? (operator as Comparison) : NEGATED[operator as Comparison];
       for (let component = 0; component < left.type.width; component++) {
         const [first, second] = [this.ranges.of(left, component), this.ranges.of(right, component)];

@@ -1,5 +1,5 @@
 /** Bounds on an integer, and what operators make of them. */
-import { type Binary, I32_MAX, I32_MIN, type Type, U32_MAX, type Variable } from '@wgslc/wgsl-ir';
+import { type Binary, I32_MAX, I32_MIN, isWide, type Type, U32_MAX, type Variable } from '@wgslc/wgsl-ir';
 
 /** The length of a buffer's runtime-sized array, or a texture's size along one axis at its first level. */
 export interface Extent {
@@ -24,15 +24,21 @@ export function between(low: number, high: number, equals?: Extent, below?: Exte
 const ANY_I32 = between(I32_MIN, I32_MAX);
 const ANY_U32 = between(0, U32_MAX);
 
+const ANY_I64 = between(Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY);
+const ANY_U64 = between(0, Number.POSITIVE_INFINITY);
+
 export function rangeOfType(type: Type): Range {
+  if (isWide(type)) return type.family === 'sint' ? ANY_I64 : ANY_U64;
   return type.family === 'sint' ? ANY_I32 : ANY_U32;
 }
 
 export function isUnknown(range: Range): boolean {
-  return range === ANY_I32 || range === ANY_U32;
+  return range === ANY_I32 || range === ANY_U32 || range === ANY_I64 || range === ANY_U64;
 }
 
+/** Doubles cannot count exactly up to 64 bits, so nothing is known to fit those. */
 export function fitsType({ low, high }: Range, type: Type): boolean {
+  if (isWide(type)) return false;
   const whole = rangeOfType(type);
   return low >= whole.low && high <= whole.high;
 }

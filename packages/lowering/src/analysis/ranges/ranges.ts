@@ -2,8 +2,10 @@
 import {
   type BuiltinCall,
   type Construct,
+  componentsOf,
   type Expression,
   isInteger,
+  isWide,
   rootOf,
   U32_MAX,
   type Variable,
@@ -45,6 +47,8 @@ export class Ranges {
   /** The expression must be an integer scalar or vector. */
   of(expression: Expression, component = ALL): Range {
     const { type } = expression;
+    if (isWide(type))
+      return expression.kind === 'constant' ? spanning(componentsOf(expression.value).map(Number)) : rangeOfType(type);
     const range = this.infer(expression, type.kind === 'scalar' ? 0 : component);
     return range !== null && fitsType(range, type) ? range : rangeOfType(type);
   }

@@ -1,4 +1,4 @@
-import { type Builder, type Expression, I32, type ScalarType, U32 } from '@wgslc/wgsl-ir';
+import { type Builder, bitsOf, type Expression, I32, type ScalarType, U32, unsignedOf } from '@wgslc/wgsl-ir';
 import { namedArguments } from '../bounds.ts';
 import { type Polyfill, viaHelper } from './polyfill.ts';
 
@@ -22,14 +22,16 @@ export const ZERO_COUNTS_FROM_FIRST_BITS: Readonly<Record<string, Polyfill>> = {
     b.convert(b.builtin('min', b.builtin('firstTrailingBit', b.convert(value, U32)), 32), type.scalar as ScalarType),
 };
 
-/** Does a function of one `i32` argument on the same bits as a `u32`. */
+/** Does a function of one signed argument on the same bits as an unsigned one. */
 export const onUnsigned: Polyfill = ({ type, overload, args: [value] }, b) =>
-  type.scalar === I32 ? b.convert(b.builtin(overload.builtin.name, b.convert(value, U32)), I32) : null;
+  type.family === 'sint'
+    ? b.convert(b.builtin(overload.builtin.name, b.convert(value, unsignedOf(type))), type.scalar as ScalarType)
+    : null;
 
 /** The start and width of the part of a bit field that lies inside the word. It adds a statement. */
-export function clampField(b: Builder, offset: Expression, count: Expression): [Expression, Expression] {
-  const start = b.let('start', b.builtin('min', offset, 32));
-  return [start, b.builtin('min', count, b.binary(32, '-', start))];
+export function clampField(b: Builder, offset: Expression, count: Expression, wordBits = 32): [Expression, Expression] {
+  const start = b.let('start', b.builtin('min', offset, wordBits));
+  return [start, b.builtin('min', count, b.binary(wordBits, '-', start))];
 }
 
 const onClampedField: Polyfill = (call, b) => {
@@ -47,23 +49,24 @@ export const CLAMPED_BIT_FIELDS: Readonly<Record<string, Polyfill>> = {
   insertBits: onClampedField,
 };
 
-/** Neither this nor `insertBits` shifts by 32, since each leaves early for an empty field. */
+/** Neither this nor `insertBits` shifts by the whole width, since each leaves early for an empty field. */
 function extractBits(b: Builder, value: Expression, offset: Expression, count: Expression): Expression {
   const { type } = value;
-  const [start, clampedCount] = clampField(b, offset, count);
+  const [start, clampedCount] = clampField(b, offset, count, bitsOf(type));
   const width = b.let('width', clampedCount);
   b.if(b.binary(width, '==', 0), () => b.return(b.constant(type, 0)));
-  const unused = b.let('unused', b.binary(32, '-', width));
+  const unused = b.let('unused', b.binary(bitsOf(type), '-', width));
   const atTop = b.binary(value, '<<', b.splat(b.binary(unused, '-', start), type.width));
   return b.binary(atTop, '>>', b.splat(unused, type.width));
 }
 
 function insertBits(b: Builder, ...[value, bits, offset, count]: Expression[]): Expression {
   const { type } = value;
-  const [start, clampedCount] = clampField(b, offset, count);
+  const [start, clampedCount] = clampField(b, offset, count, bitsOf(type));
   const width = b.let('width', clampedCount);
   b.if(b.binary(width, '==', 0), () => b.return(value));
-  const ones = b.binary(b.binary(b.u32(0xffffffff), '>>', b.binary(32, '-', width)), '<<', start);
+  const allOnes = b.unary('~', b.constant(unsignedOf(type), 0));
+  const ones = b.binary(b.binary(allOnes, '>>', b.binary(bitsOf(type), '-', width)), '<<', start);
   const mask = b.let('mask', b.splat(b.convert(ones, type.scalar as ScalarType), type.width));
   const placed = b.binary(bits, '<<', b.splat(start, type.width));
   return b.binary(b.binary(value, '&', b.unary('~', mask)), '|', b.binary(placed, '&', mask));

@@ -1,4 +1,11 @@
-import { type BuiltinCall, componentsOf, type Expression, isInteger, type ScalarType, U32 } from '@wgslc/wgsl-ir';
+import {
+  type Builder,
+  type BuiltinCall,
+  componentsOf,
+  type Expression,
+  isInteger,
+  type ScalarType,
+} from '@wgslc/wgsl-ir';
 import { combineComponents, type Polyfill, viaHelper, when } from './polyfill.ts';
 
 const onIntegers = (call: BuiltinCall): boolean => isInteger(call.type);
@@ -37,7 +44,7 @@ export const integerSign: Polyfill = when(onIntegers, ({ args }, b) => b.builtin
 
 /** The lowest `i32` is its own absolute value, and an unsigned number needs nothing. */
 export const integerAbs: Polyfill = when(onIntegers, (call, b) => {
-  if (call.type.scalar === U32) return call.args[0];
+  if (call.type.family === 'uint') return call.args[0];
   return b.helper('abs', { value: call.args[0] }, (value) => b.builtin('max', value, b.unary('-', value)));
 });
 
@@ -45,13 +52,15 @@ export const integerAbs: Polyfill = when(onIntegers, (call, b) => {
 export const clampByMinAndMax: Polyfill = ({ args: [value, low, high] }, b) =>
   areConstantAndOrdered(low, high, true) ? null : b.builtin('min', b.builtin('max', value, low), high);
 
+export function smoothstep(b: Builder, edge0: Expression, edge1: Expression, x: Expression): Expression {
+  const t = b.let('t', b.builtin('saturate', b.binary(b.binary(x, '-', edge0), '/', b.binary(edge1, '-', edge0))));
+  return b.binary(b.binary(t, '*', t), '*', b.binary(3, '-', b.binary(2, '*', t)));
+}
+
 /** For targets on which a first edge above the second is undefined. */
 export const smoothstepByFormula: Polyfill = when(
   ({ args }) => !areConstantAndOrdered(args[0], args[1], false),
-  viaHelper((b, edge0, edge1, x) => {
-    const t = b.let('t', b.builtin('saturate', b.binary(b.binary(x, '-', edge0), '/', b.binary(edge1, '-', edge0))));
-    return b.binary(b.binary(t, '*', t), '*', b.binary(3, '-', b.binary(2, '*', t)));
-  }),
+  viaHelper(smoothstep),
 );
 
 function scaledBy(factor: number): Polyfill {

@@ -4,6 +4,7 @@ import { messageOf } from '../../processes/process-end.ts';
 import { PIPELINE_COMMANDS } from './commands.ts';
 import { RESULT_NAMES } from './constants.ts';
 import { DEVICE_STRUCTS } from './device-structs.ts';
+import { EXTENSION_STRUCTS } from './extension-structs.ts';
 import { PIPELINE_STRUCTS } from './pipeline-structs.ts';
 
 export type Handle = bigint;
@@ -24,7 +25,7 @@ export interface Declarations {
 }
 
 export const SHIM_DECLARATIONS: Declarations = {
-  structs: { ...DEVICE_STRUCTS, ...PIPELINE_STRUCTS },
+  structs: { ...DEVICE_STRUCTS, ...EXTENSION_STRUCTS, ...PIPELINE_STRUCTS },
   commands: PIPELINE_COMMANDS,
 };
 

@@ -26,8 +26,27 @@ interface Properties {
 export const CORE_FEATURES = 'VkPhysicalDeviceFeatures';
 const SIZE_CONTROL = 'VK_EXT_subgroup_size_control';
 
-/** Each struct of features, the Vulkan 1.x that took it in, and the extension that offered it before. */
-const FEATURE_STRUCTS: readonly (readonly [string, number, string?])[] = [
+const NEVER = Number.POSITIVE_INFINITY;
+
+/**
+ * Each struct of features, the Vulkan 1.x that took it in, and the extension that offered it before. Any further
+ * extensions are those that the first depends on.
+ */
+const FEATURE_STRUCTS: readonly (readonly [string, number, ...string[]])[] = [
+  ['VkPhysicalDeviceMultiviewFeatures', 1],
+  ['VkPhysicalDeviceDescriptorIndexingFeatures', 2, 'VK_EXT_descriptor_indexing'],
+  ['VkPhysicalDeviceBufferDeviceAddressFeatures', 2, 'VK_KHR_buffer_device_address'],
+  [
+    'VkPhysicalDeviceAccelerationStructureFeaturesKHR',
+    NEVER,
+    'VK_KHR_acceleration_structure',
+    'VK_KHR_deferred_host_operations',
+  ],
+  ['VkPhysicalDeviceRayQueryFeaturesKHR', NEVER, 'VK_KHR_ray_query'],
+  ['VkPhysicalDeviceRayTracingPositionFetchFeaturesKHR', NEVER, 'VK_KHR_ray_tracing_position_fetch'],
+  ['VkPhysicalDeviceShaderAtomicFloatFeaturesEXT', NEVER, 'VK_EXT_shader_atomic_float'],
+  ['VkPhysicalDeviceShaderImageAtomicInt64FeaturesEXT', NEVER, 'VK_EXT_shader_image_atomic_int64'],
+  ['VkPhysicalDeviceFragmentShaderBarycentricFeaturesKHR', NEVER, 'VK_KHR_fragment_shader_barycentric'],
   ['VkPhysicalDevice16BitStorageFeatures', 1],
   ['VkPhysicalDeviceVariablePointersFeatures', 1],
   ['VkPhysicalDeviceShaderDrawParametersFeatures', 1],
@@ -78,10 +97,10 @@ function inspect(instance: Instance, handle: Handle): PhysicalDevice | null {
   const has = (since: number, extension = ''): boolean => minorVersion >= since || offered.has(extension);
   const extensions = PLAIN_EXTENSIONS.filter((extension) => offered.has(extension));
   const featuresByStruct = new Map([[CORE_FEATURES, namesOfTrue(read(CORE_FEATURES, 'vkGetPhysicalDeviceFeatures'))]]);
-  for (const [struct, since, extension] of FEATURE_STRUCTS) {
-    if (!has(since, extension)) continue;
+  for (const [struct, since, ...needed] of FEATURE_STRUCTS) {
+    if (!has(since, needed[0])) continue;
     featuresByStruct.set(struct, namesOfTrue(readChained(struct, 'vkGetPhysicalDeviceFeatures2')));
-    if (extension && minorVersion < since) extensions.push(extension);
+    if (minorVersion < since) extensions.push(...needed);
   }
   const features = [...featuresByStruct.values()].flat();
 

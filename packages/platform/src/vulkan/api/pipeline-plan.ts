@@ -39,7 +39,7 @@ export function planPipelines(code: Uint32Array, shader: Omit<NativeShader, 'cod
     }),
     bindings: shader.bindings
       .filter((row) => entryPoints.some(({ name, stage }) => row.entryPoint === name && row.stage === stage))
-      .map(({ entryPoint, stage, kind, space, slot }) => ({ entryPoint, stage, kind, space, slot })),
+      .map(({ entryPoint, stage, kind, space, slot, count }) => ({ entryPoint, stage, kind, space, slot, count })),
   });
   const ofStage = (wanted: string): NativeEntryPoint[] => shader.entryPoints.filter(({ stage }) => stage === wanted);
   const [vertices, fragments] = [ofStage('vertex'), ofStage('fragment')];

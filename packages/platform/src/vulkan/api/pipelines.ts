@@ -15,6 +15,8 @@ export interface Descriptor {
   readonly space: number;
   readonly slot: number;
   readonly kind: BindingKind;
+  /** The length of an array. Default: 1, which also stands in for an open length. */
+  readonly count?: number | null;
   /** Default: all of the pipeline's. */
   readonly stage?: ShaderStage;
 }
@@ -50,6 +52,7 @@ export const DESCRIPTOR_TYPES: Readonly<Record<BindingKind, number>> = {
   'comparison-sampler': VK.DESCRIPTOR_TYPE_SAMPLER,
   texture: VK.DESCRIPTOR_TYPE_SAMPLED_IMAGE,
   'storage-texture': VK.DESCRIPTOR_TYPE_STORAGE_IMAGE,
+  'acceleration-structure': VK.DESCRIPTOR_TYPE_ACCELERATION_STRUCTURE_KHR,
 };
 
 const STAGE_BITS: Readonly<Record<ShaderStage, number>> = {
@@ -72,11 +75,11 @@ export function createLayout(
   const stageFlags = stages.reduce((flags, stage) => flags | STAGE_BITS[stage], 0);
   const sets = Array.from({ length: setCount }, (_, set) => {
     const bindings = new Map<number, Fields & { stageFlags: number }>();
-    for (const { slot, kind, stage } of descriptors.filter(({ space }) => space === set)) {
+    for (const { slot, kind, count, stage } of descriptors.filter(({ space }) => space === set)) {
       bindings.set(slot, {
         binding: slot,
         descriptorType: DESCRIPTOR_TYPES[kind],
-        descriptorCount: 1,
+        descriptorCount: count ?? 1,
         stageFlags: (bindings.get(slot)?.stageFlags ?? 0) | (stage ? STAGE_BITS[stage] : stageFlags),
       });
     }

@@ -9,6 +9,18 @@ export const TARGET_CODES = {
     example: 'enable subgroup_size_control;\n@compute @workgroup_size(64) @subgroup_size(16)\nfn main() {}',
     target: 'msl',
   },
+  'unguarded-index': {
+    summary: 'an index into a binding array of unknown length is not guarded',
+    explanation:
+      'An index past the end of a binding array can crash the GPU, and the code cannot find out the length by itself. ' +
+      "Write it in the type, or give the layout's entry a `count`. The index is then clamped.",
+    example:
+      'enable wgpu_binding_array;\n@group(0) @binding(0) var pictures: binding_array<texture_2d<f32>>;\n' +
+      '@fragment\nfn main(@location(0) @interpolate(flat) which: u32) -> @location(0) vec4f {\n' +
+      '  return textureLoad(pictures[which], vec2(0), 0);\n}',
+    files: {},
+    target: 'spirv',
+  },
   'out-of-slots': {
     summary: 'a stage has more resources than the target has slots',
     explanation:

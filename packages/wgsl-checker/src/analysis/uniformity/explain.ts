@@ -79,15 +79,16 @@ function describeChain({ via }: Requirement, path: readonly GraphNode[]): Note[]
   return [...abridge(describeCalls(via)), ...abridge(steps)];
 }
 
-export function reportFailure(reporter: Reporter, requirement: Requirement, path: readonly GraphNode[]): void {
+export function reportFailure(
+  reporter: Reporter,
+  requirement: Requirement,
+  path: readonly GraphNode[],
+  isLenient: boolean,
+): void {
   const notes = [...describeChain(requirement, path), ...advise(requirement)];
-  reporter.report(
-    requirement.severity,
-    CODES[requirement.collective],
-    requirement.at,
-    describeDemand(requirement),
-    notes,
-  );
+  const { severity, collective, at } = requirement;
+  if (isLenient && severity === 'error') reporter.tolerate(CODES[collective], at, describeDemand(requirement), notes);
+  else reporter.report(severity, CODES[collective], at, describeDemand(requirement), notes);
 }
 
 export function warnOfTintFailure(reporter: Reporter, requirement: Requirement, path: readonly GraphNode[]): void {

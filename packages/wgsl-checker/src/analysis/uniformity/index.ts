@@ -58,7 +58,8 @@ class FunctionAnalysis {
 
   private report(requirement: Requirement, path: readonly GraphNode[]): void {
     const { reporter } = this.context;
-    if (this.values.settings.extraEdges === null) reportFailure(reporter, requirement, path);
+    if (this.values.settings.extraEdges === null)
+      reportFailure(reporter, requirement, path, this.context.dialect === 'wgpu');
     else if (requirement.severity === 'error') warnOfTintFailure(reporter, requirement, path);
   }
 
@@ -134,6 +135,6 @@ function analyseModule(
 export function checkUniformity(context: Context): void {
   const functions = functionsInvolved(context);
   analyseModule(context, functions, null);
-  if (context.extraEdges.size > 0 && context.reporter.errorCount === 0)
+  if (context.extraEdges.size > 0 && context.dialect !== 'wgpu' && context.reporter.errorCount === 0)
     analyseModule(context, functions, context.extraEdges);
 }

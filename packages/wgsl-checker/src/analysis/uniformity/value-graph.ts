@@ -97,7 +97,7 @@ export class ValueGraph {
     for (const argument of call.args) if (argument !== uniformArgument) this.collect(argument, control, into);
     if (argumentNode !== null && collective !== 'barrier') into.dependOn(argumentNode);
 
-    const readsMutableTexture = name === 'textureLoad' && (call.args[0].type as TextureType).access === 'read_write';
+    const readsMutableTexture = name === 'textureLoad' && (call.args[0].type as TextureType).access !== 'read';
     if (
       readsMutableTexture ||
       varies === 'by-invocation' ||

@@ -1,52 +1,55 @@
 /** Functions on the bits of integers, and packing several numbers into one word. */
-import { F16, F32, I32, vectorOf } from '../../types/numeric.ts';
-import { wrapInteger } from '../../values/arithmetic.ts';
+
+import type { BuiltinCall } from '../../ir/expression.ts';
+import { bitsOf, F16, F32, vectorOf } from '../../types/numeric.ts';
+import { isWide, type ScalarType } from '../../types/type.ts';
+import { wrapInteger, wrapWideInteger } from '../../values/arithmetic.ts';
 import { convertValue, fromWords, toWords } from '../../values/conversion.ts';
-import { mapScalars, type Value } from '../../values/value.ts';
+import { mapScalars, type Scalar, type Value } from '../../values/value.ts';
 import type { BuiltinDefinition } from '../builtin.ts';
 import { CONCRETE_INTEGERS } from '../pattern.ts';
 import { badArgument, componentWiseFunction, type Definitions } from './define.ts';
 
-function bitFunction(compute: (bits: number, isSigned: boolean) => number): BuiltinDefinition {
-  return componentWiseFunction<number>('e', CONCRETE_INTEGERS, (type, e) =>
-    wrapInteger(type, compute(e, type === I32)),
-  );
+/** The integer of a type that has the low bits of `bits`. */
+function fromBits(type: ScalarType, bits: bigint): Scalar {
+  return isWide(type) ? wrapWideInteger(type, bits) : wrapInteger(type, Number(BigInt.asUintN(32, bits)));
 }
 
-function bitString(bits: number): string[] {
-  return [...(bits >>> 0).toString(2).padStart(32, '0')];
+/** `compute` gets the binary digits of the argument, lowest first. */
+function bitFunction(compute: (digits: string[], isNegative: boolean) => number | bigint): BuiltinDefinition {
+  return componentWiseFunction<number | bigint>('e', CONCRETE_INTEGERS, (type, e) => {
+    const width = bitsOf(type);
+    const digits = [...BigInt.asUintN(width, BigInt(e)).toString(2).padStart(width, '0')].reverse();
+    return fromBits(type, BigInt(compute(digits, e < 0)));
+  });
 }
 
-function lowestSetBit(bits: number): number {
-  return 31 - Math.clz32(bits & -bits);
+function extractField(bits: Scalar, offset: number, count: number, isSigned: boolean): bigint {
+  return (isSigned ? BigInt.asIntN : BigInt.asUintN)(count, BigInt(bits) >> BigInt(offset));
 }
 
-function extractField(bits: number, offset: number, count: number, isSigned: boolean): number {
-  if (count === 0) return 0;
-  const atTop = bits << (32 - offset - count);
-  return isSigned ? atTop >> (32 - count) : atTop >>> (32 - count);
+function insertField(bits: Scalar, field: Scalar, offset: number, count: number): bigint {
+  const mask = BigInt.asUintN(count, -1n) << BigInt(offset);
+  return (BigInt(bits) & ~mask) | ((BigInt(field) << BigInt(offset)) & mask);
 }
 
-function insertField(bits: number, field: number, offset: number, count: number): number {
-  const mask = (2 ** count - 1) * 2 ** offset;
-  return (bits & ~mask) | ((field << offset) & mask);
-}
-
-function checkFieldRange(known: readonly (Value | null)[]): void {
+function checkFieldRange(known: readonly (Value | null)[], { type }: BuiltinCall): void {
   const [offset, count] = known.slice(-2) as (number | null)[];
-  if (offset !== null && count !== null && offset + count > 32) {
-    badArgument(`${count} bits from offset ${offset} do not fit in 32 bits`);
+  if (offset !== null && count !== null && offset + count > bitsOf(type)) {
+    badArgument(`${count} bits from offset ${offset} do not fit in ${bitsOf(type)} bits`);
   }
 }
 
 function pack(fields: readonly number[]): number {
   const width = 32 / fields.length;
-  return fields.reduce((word, field, index) => insertField(word, field, index * width, width), 0) >>> 0;
+  return fields.reduce((word, field, index) => Number(insertField(word, field, index * width, width)), 0);
 }
 
 function unpack(word: Value, count: number, isSigned: boolean): number[] {
   const width = 32 / count;
-  return Array.from({ length: count }, (_, index) => extractField(word as number, index * width, width, isSigned));
+  return Array.from({ length: count }, (_, index) =>
+    Number(extractField(word as number, index * width, width, isSigned)),
+  );
 }
 
 function clamp(value: number, low: number, high: number): number {
@@ -100,24 +103,26 @@ function dotBytes(scalar: string): BuiltinDefinition {
 }
 
 export const BIT_FUNCTIONS: Definitions = {
-  countLeadingZeros: bitFunction(Math.clz32),
-  countTrailingZeros: bitFunction((e) => (e === 0 ? 32 : lowestSetBit(e))),
-  countOneBits: bitFunction((e) => bitString(e).filter((bit) => bit === '1').length),
-  firstLeadingBit: bitFunction((e, isSigned) => 31 - Math.clz32(isSigned && e < 0 ? ~e : e)),
-  firstTrailingBit: bitFunction(lowestSetBit),
-  reverseBits: bitFunction((e) => Number.parseInt(bitString(e).reverse().join(''), 2)),
+  countLeadingZeros: bitFunction((digits) => digits.length - 1 - digits.lastIndexOf('1')),
+  countTrailingZeros: bitFunction((digits) => [...digits, '1'].indexOf('1')),
+  countOneBits: bitFunction((digits) => digits.filter((digit) => digit === '1').length),
+  firstLeadingBit: bitFunction((digits, isNegative) => digits.lastIndexOf(isNegative ? '0' : '1')),
+  firstTrailingBit: bitFunction((digits) => digits.indexOf('1')),
+  reverseBits: bitFunction((digits) => BigInt(`0b${digits.join('')}`)),
   extractBits: {
     signatures: [['(e: gen<T>, offset: u32, count: u32) -> gen<T>', CONCRETE_INTEGERS]],
     checkArguments: checkFieldRange,
     evaluate: (args, type) =>
-      mapScalars(args, (e: number, offset: number, count: number) => extractField(e, offset, count, type === I32)),
+      mapScalars(args, (e: Scalar, offset: number, count: number) =>
+        fromBits(type, extractField(e, offset, count, type.family === 'sint')),
+      ),
   },
   insertBits: {
     signatures: [['(e: gen<T>, newbits: gen<T>, offset: u32, count: u32) -> gen<T>', CONCRETE_INTEGERS]],
     checkArguments: checkFieldRange,
     evaluate: (args, type) =>
-      mapScalars(args, (e: number, field: number, offset: number, count: number) =>
-        wrapInteger(type, insertField(e, field, offset, count)),
+      mapScalars(args, (e: Scalar, field: Scalar, offset: number, count: number) =>
+        fromBits(type, insertField(e, field, offset, count)),
       ),
   },
 

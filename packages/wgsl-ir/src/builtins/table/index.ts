@@ -1,12 +1,15 @@
 /** The one table of built-in functions. It drives overloads, constant evaluation, uniformity and stage rules. */
+
 import type { Builtin, BuiltinDefinition, Overload, Signature } from '../builtin.ts';
 import { parsePattern, splitList } from '../pattern.ts';
 import { BIT_FUNCTIONS } from './bits.ts';
 import { COLLECTIVE_FUNCTIONS } from './collective.ts';
+import type { Definitions } from './define.ts';
 import { GEOMETRIC_FUNCTIONS } from './geometric.ts';
 import { MEMORY_FUNCTIONS } from './memory.ts';
 import { NUMERIC_FUNCTIONS } from './numeric.ts';
 import { TEXTURE_FUNCTIONS } from './textures.ts';
+import { wgpuFunctions } from './wgpu.ts';
 
 export { TEMPLATED_FUNCTIONS } from './memory.ts';
 
@@ -59,8 +62,27 @@ class TableEntry implements Builtin {
   }
 }
 
-export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
-  [NUMERIC_FUNCTIONS, GEOMETRIC_FUNCTIONS, BIT_FUNCTIONS, MEMORY_FUNCTIONS, COLLECTIVE_FUNCTIONS, TEXTURE_FUNCTIONS]
-    .flatMap((definitions) => Object.entries(definitions))
-    .map(([name, definition]) => [name, new TableEntry(name, definition)]),
-);
+function tableOf(parts: readonly Definitions[]): ReadonlyMap<string, Builtin> {
+  return new Map(
+    parts
+      .flatMap((definitions) => Object.entries(definitions))
+      .map(([name, definition]) => [name, new TableEntry(name, definition)]),
+  );
+}
+
+export const BUILTINS = tableOf([
+  NUMERIC_FUNCTIONS,
+  GEOMETRIC_FUNCTIONS,
+  BIT_FUNCTIONS,
+  MEMORY_FUNCTIONS,
+  COLLECTIVE_FUNCTIONS,
+  TEXTURE_FUNCTIONS,
+]);
+
+let wgpuTable: ReadonlyMap<string, Builtin> | null = null;
+
+/** The functions that wgpu adds. */
+export function wgpuBuiltins(): ReadonlyMap<string, Builtin> {
+  wgpuTable ??= tableOf([wgpuFunctions()]);
+  return wgpuTable;
+}

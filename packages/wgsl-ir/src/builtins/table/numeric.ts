@@ -46,7 +46,7 @@ function exponentOf(value: number): number {
   return value === 0 ? 0 : binaryExponent(value);
 }
 
-const LARGEST_EXPONENTS: Readonly<Record<string, number>> = { f16: 16, f32: 128, 'abstract-float': 1024 };
+const LARGEST_EXPONENTS: Readonly<Record<string, number>> = { f16: 16, f32: 128, f64: 1024, 'abstract-float': 1024 };
 
 export const NUMERIC_FUNCTIONS: Definitions = {
   all: { signatures: [['(e: gen<bool>) -> bool']], evaluate: ([e]) => componentsOf(e).every(Boolean) },

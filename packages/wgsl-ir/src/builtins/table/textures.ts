@@ -1,4 +1,5 @@
 /** Texture functions. Their many overloads follow from the shape of each texture type. */
+
 import {
   coordinateWidth,
   extentWidth,
@@ -8,6 +9,7 @@ import {
   TEXTURE_SHAPES,
   type TextureShape,
 } from '../../types/handles.ts';
+import type { ScalarType } from '../../types/type.ts';
 import { componentsOf } from '../../values/value.ts';
 import type { BuiltinDefinition, Signature } from '../builtin.ts';
 import { CHANNELS } from '../pattern.ts';
@@ -117,6 +119,14 @@ function gatherSignatures(shape: TextureShape): Signature[] {
   const parameters = [textureParameter(shape), 's: sampler', ...address(shape, 'f32')];
   if (isDepth(shape)) return withOptionalOffset(shape, parameters, 'vec4<f32>');
   return withOptionalOffset(shape, ['component: I', ...parameters], 'vec4<T>');
+}
+
+/** The overloads of one of wgpu's `textureAtomic` functions. */
+export function textureAtomicSignatures(scalars: readonly ScalarType[]): Signature[] {
+  return TEXTURE_SHAPES.filter((shape) => shape.textureClass === 'storage').map((shape) => [
+    `(${[textureParameter(shape, 'T', 'atomic'), ...address(shape, 'I'), 'value: T'].join(', ')})`,
+    scalars,
+  ]);
 }
 
 export const TEXTURE_FUNCTIONS: Definitions = {

@@ -1,0 +1,54 @@
+/** The functions that wgpu adds: ray queries, atomics on textures, and a barrier for subgroups. */
+
+import { I32, U32, U64 } from '../../types/numeric.ts';
+import type { ScalarType } from '../../types/type.ts';
+import type { BuiltinDefinition } from '../builtin.ts';
+import type { Definitions } from './define.ts';
+import { BARRIER } from './memory.ts';
+import { textureAtomicSignatures } from './textures.ts';
+
+const WITH_VERTICES = '<vertex_return>';
+
+/** `FLAGS` in `rest` stands for the query's own template list. */
+function rayQuery(
+  rest: string,
+  memory: BuiltinDefinition['memory'],
+  variants = ['', WITH_VERTICES],
+): BuiltinDefinition {
+  return {
+    signatures: variants.map((flags) => [`(rq: ptr<function, ray_query${flags}>${rest.replace('FLAGS', flags)}`]),
+    memory,
+    mayIgnoreResult: memory === 'writes',
+    needs: variants.length === 1 ? 'wgpu_ray_query_vertex_return' : 'wgpu_ray_query',
+    varies: 'by-invocation',
+  };
+}
+
+function textureAtomic(scalars: readonly ScalarType[]): BuiltinDefinition {
+  return { signatures: () => textureAtomicSignatures(scalars), memory: 'writes', needs: 'wgpu' };
+}
+
+export function wgpuFunctions(): Definitions {
+  const intersection = rayQuery(') -> RayIntersection', 'reads');
+  const corners = rayQuery(') -> array<vec3<f32>, 3>', 'reads', [WITH_VERTICES]);
+  return {
+    rayQueryInitialize: rayQuery(', scene: acceleration_structureFLAGS, ray: RayDesc)', 'writes'),
+    rayQueryProceed: rayQuery(') -> bool', 'writes'),
+    rayQueryGenerateIntersection: rayQuery(', hit_t: f32)', 'writes'),
+    rayQueryConfirmIntersection: rayQuery(')', 'writes'),
+    rayQueryTerminate: rayQuery(')', 'writes'),
+    rayQueryGetCommittedIntersection: intersection,
+    rayQueryGetCandidateIntersection: intersection,
+    getCommittedHitVertexPositions: corners,
+    getCandidateHitVertexPositions: corners,
+
+    textureAtomicMin: textureAtomic([I32, U32, U64]),
+    textureAtomicMax: textureAtomic([I32, U32, U64]),
+    textureAtomicAdd: textureAtomic([I32, U32]),
+    textureAtomicAnd: textureAtomic([I32, U32]),
+    textureAtomicOr: textureAtomic([I32, U32]),
+    textureAtomicXor: textureAtomic([I32, U32]),
+
+    subgroupBarrier: { ...BARRIER, collective: 'subgroup', needs: 'wgpu' },
+  };
+}
