@@ -16,6 +16,7 @@ const NOT_TRIED_HERE = [
   ['docs/diagnostics.md', 'wesl', 'these are the other files of those examples'],
   ['docs/diagnostics.md', 'toml', 'these are the other files of those examples'],
   ['docs/diagnostics.md', 'json', 'these are the layouts of those examples'],
+  ['docs/bazel.md', 'starlark', 'worker.test.ts builds a shader with them'],
   ['docs/editors.md', 'vim.lsp.start_client', 'neovim.test.ts edits a shader with it'],
   ['docs/editors.md', 'vim.lsp.enable', 'it needs Neovim 0.11, which is newer than that of Debian 12'],
   ['docs/editors.md', 'toml', 'it needs Helix'],

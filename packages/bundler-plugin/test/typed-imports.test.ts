@@ -1,7 +1,7 @@
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import * as esbuild from 'esbuild';
-import { expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { ROOT } from '../../cli/test/support.ts';
 import { application, builtPlugin } from './support.ts';
 
@@ -43,6 +43,11 @@ const BY_PLUGIN = async (app) =>
     plugins: [(await builtPlugin('esbuild'))()],
   });
 const BY_COMMAND = (app) => expect(app.run(['types', 'src'])).toMatchObject({ status: 0 });
+
+// The build that `npm test` makes has no declarations.
+beforeAll(() => {
+  execFileSync(process.execPath, [join(ROOT, 'scripts/build-types.mjs')]);
+});
 
 test.each([
   [{ module: 'nodenext', allowArbitraryExtensions: true }, BY_COMMAND],

@@ -1,6 +1,6 @@
 /** A workspace of shaders with imports, under real Bazel. The benchmark uses it too. */
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const ROOT = join(import.meta.dirname, '../../..');
@@ -57,6 +57,9 @@ export class Workspace {
 
   bazel(...args: string[]): BazelRun {
     const startup = [`--output_user_root=${join(this.home, 'bazel')}`, '--ignore_all_rc_files', '--max_idle_secs=300'];
+    // conda-forge's build can sandbox only with the helper programs that it comes with, not with freshly unpacked ones.
+    const unpacked = join(PREFIX, 'share/bazel/install');
+    if (existsSync(unpacked)) startup.push(`--install_base=${join(unpacked, readdirSync(unpacked)[0])}`);
     const env = {
       ...process.env,
       JAVA_HOME: join(PREFIX, 'lib/jvm'),

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { describeRequiring } from '../../../conformance/support/requirements.ts';
 import { lackingBazel, Workspace } from './bazel-workspace.ts';
-import { project } from './support.ts';
+import { project, ROOT } from './support.ts';
 
 const FILES = {
   'a.wesl': '@compute @workgroup_size(package::size::size) fn main() {}',
@@ -83,6 +83,15 @@ describeRequiring('Bazel', lackingBazel(), () => {
     const before = output(second, 's0.metal');
     expect(second.build('--strategy=Wgslc=sandboxed').log).toMatch(/ 1 \S+-sandbox/);
     expect(output(second, 's0.metal')).toBe(before);
+
+    const manual = readFileSync(join(ROOT, 'docs/bazel.md'), 'utf8');
+    const [repository, rules] = Array.from(manual.matchAll(/```starlark\n(.*?)```/gs), ([, text]) => text);
+    first.write('WORKSPACE', repository);
+    first.write('shaders/BUILD', rules);
+    first.write('shaders/lighting.wesl', '@if(FOG) fn haze() -> f32 { return 6.5; }');
+    first.write('shaders/sky.wesl', '@fragment fn main() -> @location(0) f32 { return package::lighting::haze(); }');
+    expect(first.build().status).toBe(0);
+    expect(output(first, 'sky.metal')).toContain('6.5');
 
     appendFileSync(join(second.folder, 'shaders/s1.wesl'), '@fragment fn other() { _ = package::fog::fog(1); }\n');
     expect(second.build()).toMatchObject({ status: 1, log: expect.stringContaining('add it to `deps`') });

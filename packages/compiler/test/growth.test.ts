@@ -28,7 +28,7 @@ const LONG_NAME = 'S'.repeat(100_000);
 test.each([
   ['copies of functions', pointers(1500, 1500)],
   ['names, keywords and operators', `${MAIN} main() { var a = 1; ${'a = a;'.repeat(500_000)} }`],
-  ['operations to translate', `${MAIN} main() { var a = 1; ${'a++;'.repeat(440_000)} }`],
+  ['operations to translate', `${MAIN} main() { var a = 1; var v = vec4i(); ${'v[a]++;'.repeat(220_000)} }`],
   [
     'characters',
     `struct ${LONG_NAME} { a: i32 } alias T = ${LONG_NAME}; ${MAIN} main() { ${repeat(8000, (n) => `var v${n}: T;`)} }`,

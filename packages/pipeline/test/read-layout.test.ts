@@ -116,7 +116,15 @@ describe('an object', () => {
       device: { features: new Set(['subgroups']), limits: Object.create({ maxBindGroups: 6, other: 1 }) },
     };
     expect(programOf(compute(), layout).layoutEntries).toEqual([
-      { group: 1, binding: 3, kind: 'buffer', stages: ['vertex', 'compute'] },
+      {
+        group: 1,
+        binding: 3,
+        kind: 'buffer',
+        isUniform: true,
+        isWritable: false,
+        isArray: false,
+        stages: ['vertex', 'compute'],
+      },
     ]);
     expect(read({ device: layout.device }).layout.device.limits.maxBindGroups).toBe(6);
   });

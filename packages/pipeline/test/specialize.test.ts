@@ -186,11 +186,17 @@ describe('depth textures', () => {
   });
 
   test('the extra copies have a limit', () => {
-    const width = Math.ceil(Math.log2(LIMITS.functionCopies + 2));
+    // A copy of `take` has a little over 4,000 nodes.
+    const body = `var a = 1; ${'a++;'.repeat(2000)}`;
+    const fitting = Math.floor(LIMITS.copiedNodes / 4000);
+    const width = Math.ceil(Math.log2(2 * fitting + 2));
     const calling = (extra) => {
       const calls = times(extra + 1, (bits) => `take(${times(width, (bit) => 'df'[(bits >> bit) & 1])});`);
-      return errors(`${TEXTURES} fn take(${parameters(width)}) {} ${compute(calls.join('\n'))}`, group(DEPTH, FLOAT));
+      return errors(
+        `${TEXTURES} fn take(${parameters(width)}) { ${body} } ${compute(calls.join('\n'))}`,
+        group(DEPTH, FLOAT),
+      );
     };
-    expect([calling(LIMITS.functionCopies), calling(LIMITS.functionCopies + 1)]).toEqual([[], ['limit-exceeded']]);
+    expect([calling(fitting >> 2), calling(2 * fitting)]).toEqual([[], ['limit-exceeded']]);
   });
 });

@@ -1,9 +1,10 @@
 import { isStackOverflow, LIMITS, type Reporter, type SourceFile, STACK_LIMIT_MESSAGE } from '@wgslc/source';
 import type { TranslationUnit } from './ast.ts';
 import type { SavedDecision } from './grammar/chevrotain-internals.ts';
-import { type ParseOptions, WgslParser } from './grammar/wgsl-parser.ts';
+import { WgslParser } from './grammar/wgsl-parser.ts';
 import { scan } from './lexer/scanner.ts';
 import { has, type Token, Trait } from './lexer/tokens.ts';
+import type { ParseOptions } from './parse-options.ts';
 
 /** The build sets this to the recorded decisions, as JSON. */
 declare const WGSLC_DECISIONS: string | undefined;

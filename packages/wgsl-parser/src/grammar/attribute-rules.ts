@@ -3,12 +3,13 @@ import type * as ast from '../ast.ts';
 import { fault, replacing } from '../fault.ts';
 import { Category, has, T, Trait } from '../lexer/tokens.ts';
 import { takesContextNames } from '../lexer/words.ts';
+import { isLinkRule } from '../link-rules.ts';
 import { oldAttributeFault } from '../recovery/habits.ts';
 import { describe } from '../recovery/unexpected.ts';
 import type * as wesl from '../wesl-ast.ts';
 import { ExpressionRules } from './expression-rules.ts';
 import { nameOf } from './token-parser.ts';
-import { isLinkRule, type OpenPrefix, openPrefix } from './wesl-builder.ts';
+import { type OpenPrefix, openPrefix } from './wesl-builder.ts';
 
 export const NO_ATTRIBUTES: readonly ast.Attribute[] = [];
 

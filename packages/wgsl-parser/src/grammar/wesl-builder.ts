@@ -2,6 +2,7 @@ import type { Span } from '@wgslc/source';
 import type * as ast from '../ast.ts';
 import { type Fault, fault } from '../fault.ts';
 import { T, type Token } from '../lexer/tokens.ts';
+import { isLinkRule } from '../link-rules.ts';
 import type { Condition, Ending, Item, Prefix, WeslSyntax } from '../wesl-ast.ts';
 
 /** A prefix whose node is still being read. */
@@ -14,13 +15,6 @@ export interface OpenPrefix {
 
 export function openPrefix(): OpenPrefix {
   return { condition: null, follows: null, visibility: null, filters: [] };
-}
-
-const LINK_RULES = ['unsupported_wildcard', 'cross_package_wildcard', 'wildcard_shadow', 'builtin_shadow'];
-
-/** Whether the filter is about one of the diagnostics that WESL defines. */
-export function isLinkRule({ rule }: ast.DiagnosticControl): boolean {
-  return rule.length === 1 && LINK_RULES.includes(rule[0].text);
 }
 
 /** Collects the WESL syntax of one module as the parser meets it. */

@@ -4,6 +4,7 @@ import type * as ast from '../ast.ts';
 import { fault, inserting, replacing } from '../fault.ts';
 import type { Scan } from '../lexer/scanner.ts';
 import { Category, has, T, Trait } from '../lexer/tokens.ts';
+import type { ParseOptions } from '../parse-options.ts';
 import { indentationAt, spanOf } from '../recovery/lines.ts';
 import { nextDeclaration, nextMember, startOfBody } from '../recovery/resume-points.ts';
 import type * as wesl from '../wesl-ast.ts';
@@ -13,15 +14,6 @@ import type { Preparation } from './chevrotain-internals.ts';
 import { ImportRules } from './import-rules.ts';
 import type { Mutable } from './make-expression.ts';
 import { type OpenPrefix, WeslBuilder } from './wesl-builder.ts';
-
-export interface ParseOptions {
-  /** Also reads imports, paths, conditions and visibility. */
-  readonly wesl?: boolean;
-  /** The text is joined from files that each may begin with directives and imports. */
-  readonly isJoined?: boolean;
-  /** Only warns of the operators that wgpu lets mix without parentheses. */
-  readonly isLenient?: boolean;
-}
 
 /** A module under way. */
 interface OpenUnit {
