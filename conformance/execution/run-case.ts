@@ -24,6 +24,7 @@ export interface RunCase {
   readonly id: string;
   readonly wgsl: string;
   readonly entryPoint: string;
+  readonly dialect?: 'wgpu';
   readonly constants?: Readonly<Record<string, number>>;
   readonly dispatch: readonly [number, number, number];
   readonly buffers: readonly CaseBuffer[];

@@ -16,7 +16,9 @@ export interface TexelFormat {
 const PACKED_WIDTHS: Readonly<Record<string, number[]>> = { rgb10a2: [10, 10, 10, 2], rg11b10: [11, 11, 10] };
 const FORMAT_NAME = /^(rgb10a2|rg11b10|(r|rg|rgba|bgra|depth)(8|16|32))(unorm|snorm|uint|sint|float|ufloat)(-srgb)?$/;
 
-export function texelFormat(name: GPUTextureFormat): TexelFormat {
+export function texelFormat(name: GPUTextureFormat | 'r64uint'): TexelFormat {
+  // wgpu's format of 64 bits is given as the low and the high half.
+  if (name === 'r64uint') return texelFormat('rg32uint');
   const match = FORMAT_NAME.exec(name);
   if (match === null) throw new Error(`Scenes do not know the format ${name}.`);
   const [, layout, channels, width, kind] = match;

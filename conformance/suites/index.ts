@@ -8,7 +8,7 @@ import { hlslAccepted, hlslExecuted } from './hlsl.ts';
 import { MINIFIED_SUITES } from './minified.ts';
 import { METAL_ACCEPTED, mslAccepted, mslExecuted, mslLinked } from './msl.ts';
 import { MSL_SCENE_SUITES } from './msl-scenes.ts';
-import { COMPILED_SETS, EXECUTED_SETS, NATIVE_FAULT_SET, RECORDED_SETS } from './shader-sets.ts';
+import { COMPILED_SETS, EXECUTED_SETS, NATIVE_FAULT_SET, RECORDED_SETS, WIDE_SET } from './shader-sets.ts';
 import { spirvAccepted, spirvExecuted } from './spirv.ts';
 import { PIPELINE_VERDICTS, shaderVerdicts } from './verdicts.ts';
 import { WESL_SUITE } from './wesl.ts';
@@ -41,5 +41,8 @@ export const SUITES: readonly Suite[] = [
   ...mslExecuted(WILD_SET),
   spirvExecuted(WILD_SET, 'lavapipe'),
   hlslExecuted(WILD_SET, 'dxil'),
+  ...mslExecuted(WIDE_SET),
+  spirvExecuted(WIDE_SET, 'current-lavapipe'),
+  hlslExecuted(WIDE_SET, 'dxil'),
   ...MINIFIED_SUITES,
 ];

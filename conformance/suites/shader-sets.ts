@@ -3,6 +3,7 @@
 import { type CompileOptions, type CompileSuccess, compile } from '@wgslc/compiler';
 import type { RunCase } from '../execution/index.ts';
 import { generateOptimizerProgram, generateProgram } from '../generator/index.ts';
+import { generateWideProgram } from '../generator/wide/program.ts';
 import { ALL_ROUNDS, namedShaders } from '../names/shaders.ts';
 import { apart, failed, type Verdict } from '../runner/suite.ts';
 import { lackingCases, readCases } from '../support/cases.ts';
@@ -20,6 +21,7 @@ export interface ShaderSet<OfCase extends ShaderCase = ShaderCase> {
 }
 
 const RANDOM_PROGRAMS = 5000;
+const WIDE_PROGRAMS = 300;
 const OPTIMIZER_PROGRAMS = 15_000;
 
 function fromFile<OfCase extends ShaderCase>(
@@ -30,7 +32,7 @@ function fromFile<OfCase extends ShaderCase>(
   return { name, sampleEvery, lacking: () => lackingCases(name), cases: () => readCases<OfCase>(name).filter(keeps) };
 }
 
-const GENERATED_FIELDS = ['wgsl', 'entryPoint', 'dispatch', 'buffers', 'expect'] as const;
+const GENERATED_FIELDS = ['wgsl', 'entryPoint', 'dialect', 'dispatch', 'buffers', 'expect'] as const;
 
 /** Generating a whole set takes minutes, and a sample or a filter needs only the ids of most cases. */
 function generatedOnUse(name: string, count: number, generate: (seed: number) => RunCase): RunCase[] {
@@ -93,6 +95,14 @@ const OPTIMIZER_SET: ShaderSet<RunCase> = {
   cases: () => generatedOnUse('optimizer', OPTIMIZER_PROGRAMS, generateOptimizerProgram),
 };
 
+/** Random programs of 64-bit integers. */
+export const WIDE_SET: ShaderSet<RunCase> = {
+  name: 'random-64',
+  sampleEvery: 20,
+  lacking: () => null,
+  cases: () => generatedOnUse('random-64', WIDE_PROGRAMS, generateWideProgram),
+};
+
 export const RECORDED_SETS: readonly ShaderSet<RunCase>[] = [
   fromFile('run', 7, isRunnable),
   fromFile('reported', 1, isRunnable),
@@ -113,8 +123,8 @@ export function compileCase<OfCase extends ShaderCase, Code extends string | Uin
   source: OfCase,
   options: CompileOptions,
 ): Compiled<OfCase, Code> | Verdict {
-  const { wgsl, entryPoint, constants } = source;
-  const result = compile(wgsl, { entryPoint, constants, validateIR: true, ...options });
+  const { wgsl, entryPoint, constants, dialect } = source;
+  const result = compile(wgsl, { entryPoint, constants, dialect, validateIR: true, ...options });
   if (result.ok) return { source, result: result as CompileSuccess<Code> };
   const errors = result.diagnostics.filter(({ severity }) => severity === 'error');
   const isRefusal = errors.every(({ code }) => code === 'unsupported-on-target');

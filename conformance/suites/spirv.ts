@@ -1,8 +1,9 @@
-/** SPIR-V: both validators accept it, and it computes the right values on two Vulkan drivers. */
+/** SPIR-V: the validators accept it, and it computes the right values on the Vulkan drivers. */
 import { checkOutcome, type RunCase, sceneOfCase } from '../execution/index.ts';
 import { apart, judgeRest, type Suite, type Verdict, verdictOf } from '../runner/suite.ts';
 import {
   type Driver,
+  lackingCurrentSpirvVal,
   lackingDriver,
   lackingSpirvVal,
   lackingValidationLayer,
@@ -13,12 +14,12 @@ import {
 } from '../vulkan/index.ts';
 import { compileCase, type ShaderCase, type ShaderSet } from './shader-sets.ts';
 
-const SUBGROUP_SIZES: Readonly<Record<Driver, number>> = { lavapipe: 8, swiftshader: 4 };
+const SUBGROUP_SIZES: Readonly<Record<Driver, number>> = { lavapipe: 8, 'current-lavapipe': 8, swiftshader: 4 };
 
 export function spirvAccepted(set: ShaderSet, version?: '1.0'): Suite<ShaderCase> {
   return {
     name: `${set.name}/spirv${version ? `/${version}` : ''}`,
-    lacking: () => set.lacking() ?? lackingSpirvVal() ?? lackingValidationLayer(),
+    lacking: () => set.lacking() ?? lackingSpirvVal() ?? lackingCurrentSpirvVal() ?? lackingValidationLayer(),
     cases: set.cases,
     sampleEvery: set.sampleEvery,
     judge: (cases) =>
@@ -26,7 +27,11 @@ export function spirvAccepted(set: ShaderSet, version?: '1.0'): Suite<ShaderCase
         cases.map((source) => compileCase<ShaderCase, Uint32Array>(source, { target: 'spirv', spirv: { version } })),
         async (compiled) => {
           const modules = compiled.map(({ result }) => result.code);
-          const objections = [await validateWithSpirvVal(modules), await validateWithLayer(modules)];
+          const objections = [
+            await validateWithSpirvVal(modules),
+            await validateWithSpirvVal(modules, { isCurrent: true }),
+            await validateWithLayer(modules),
+          ];
           return modules.map((_, index) => verdictOf(objections.flatMap((list) => list[index] ?? [])));
         },
       ),

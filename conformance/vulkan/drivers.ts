@@ -1,14 +1,22 @@
-import { renameSync, writeFileSync } from 'node:fs';
+import { existsSync, renameSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { cacheDirectory, packageFile } from '../execution/tools.ts';
 
-/** lavapipe has f16, dual-source blending and subgroups of 8. SwiftShader has subgroups of 4. */
-export type Driver = 'lavapipe' | 'swiftshader';
+/**
+ * Debian's lavapipe has f16, dual-source blending and subgroups of 8. The current one, from conda-forge, adds all that
+ * wgpu's extensions need. SwiftShader has subgroups of 4.
+ */
+export type Driver = 'lavapipe' | 'current-lavapipe' | 'swiftshader';
 
 export const VALIDATION_LAYER = 'VK_LAYER_KHRONOS_validation';
 
-const DRIVER_FILES: Record<Driver, [string, RegExp]> = {
+const CURRENT_TOOLS = join(import.meta.dirname, '../../.cache/vulkan');
+
+export const LACKING_CURRENT_TOOLS =
+  'mesa-lavapipe, spirv-tools and libvulkan-headers, from conda-forge, in .cache/vulkan';
+
+const DRIVER_FILES: Record<Exclude<Driver, 'current-lavapipe'>, [string, RegExp]> = {
   lavapipe: ['mesa-vulkan-drivers', /\/lvp_icd.*\.json$/],
   swiftshader: ['chromium', /\/vk_swiftshader_icd\.json$/],
 };
@@ -16,6 +24,16 @@ const DRIVER_FILES: Record<Driver, [string, RegExp]> = {
 /** Chromium's files are spread over two packages. */
 function findFile(debianPackage: string, pattern: RegExp): string | null {
   return packageFile(debianPackage, pattern) ?? packageFile(`${debianPackage}-common`, pattern);
+}
+
+/** A file of the tools from conda-forge, or `null` if it is not there. */
+export function currentTool(path: string): string | null {
+  return existsSync(join(CURRENT_TOOLS, path)) ? join(CURRENT_TOOLS, path) : null;
+}
+
+function manifestOf(driver: Driver): string | null {
+  if (driver !== 'current-lavapipe') return findFile(...DRIVER_FILES[driver]);
+  return currentTool(`share/vulkan/icd.d/lvp_icd.${process.arch === 'x64' ? 'x86_64' : 'aarch64'}.json`);
 }
 
 function layerLibrary(): string | null {
@@ -29,8 +47,9 @@ export function lackingDriver(driver: Driver): string | null {
     return 'the npm package koffi';
   }
   if (packageFile('libvulkan1', /\/libvulkan\.so\.1$/) === null) return 'the Debian package libvulkan1';
-  const [debianPackage, pattern] = DRIVER_FILES[driver];
-  return findFile(debianPackage, pattern) === null ? `${driver}, from the Debian package ${debianPackage}` : null;
+  if (manifestOf(driver) !== null) return null;
+  if (driver === 'current-lavapipe') return LACKING_CURRENT_TOOLS;
+  return `${driver}, from the Debian package ${DRIVER_FILES[driver][0]}`;
 }
 
 export function lackingValidationLayer(): string | null {
@@ -39,7 +58,7 @@ export function lackingValidationLayer(): string | null {
 
 /** The variables that make the Vulkan loader use this driver and no other. */
 export function driverEnvironment(driver: Driver): NodeJS.ProcessEnv {
-  const manifest = findFile(...DRIVER_FILES[driver]);
+  const manifest = manifestOf(driver);
   if (manifest === null) throw new Error(`This needs ${lackingDriver(driver)}.`);
   return {
     VK_ICD_FILENAMES: manifest,

@@ -1,6 +1,6 @@
 import type { NativeShader } from '@wgslc/platform';
 import type { StageCode } from '@wgslc/platform/vulkan-api';
-import type { Scene } from '../execution/index.ts';
+import type { BindingPoint, Scene } from '../execution/index.ts';
 
 /** A compute stage for a dispatch; a vertex stage and perhaps a fragment stage for a draw. */
 export interface VulkanProgram {
@@ -13,10 +13,28 @@ export interface VulkanProgram {
   readonly bgraStorageAsRgba?: boolean;
 }
 
-/** The scene's groups are descriptor sets, and its bindings are bindings. */
+/** One shape of its own, placed in a scene. */
+export interface RayInstance {
+  readonly shape: 'triangles' | 'boxes';
+  /** Three corners for each triangle, or the least and the greatest corner of each box. */
+  readonly coordinates: readonly number[];
+  readonly isOpaque: boolean;
+  readonly offset: readonly [number, number, number];
+  readonly customData: number;
+  readonly mask: number;
+}
+
+/** What an `acceleration_structure` holds. */
+export interface RayScene extends BindingPoint {
+  readonly instances: readonly RayInstance[];
+}
+
+/** The scene's groups are descriptor sets, and its bindings are bindings. Resources that share one are an array. */
 export interface VulkanJob {
   readonly program: VulkanProgram;
   readonly scene: Scene;
+  /** For a dispatch. */
+  readonly rayScenes?: readonly RayScene[];
 }
 
 /** The program of a compile result that has at most one entry point for each stage. */

@@ -4,21 +4,28 @@ import { asBuffer } from '../execution/mismatches.ts';
 import { type Failure, valueOrFailure } from '../execution/outcome.ts';
 import { type BatchOptions, batchSettings, lackingProgram, mapConcurrently } from '../execution/tools.ts';
 import type { SessionSetup } from './child/session.ts';
-import { driverEnvironment, layerEnvironment } from './drivers.ts';
+import { currentTool, driverEnvironment, LACKING_CURRENT_TOOLS, layerEnvironment } from './drivers.ts';
 import { oldestVulkanFor } from './versions.ts';
 
 export interface ValidationOptions extends BatchOptions {
   /** Allows what the feature of this name allows, which a default Vulkan 1.1 device lacks. */
   readonly uniformBufferStandardLayout?: boolean;
+  /** Takes the `spirv-val` of conda-forge, which is years newer than Debian's. */
+  readonly isCurrent?: boolean;
 }
 
 /** Bare words are checked as a module. A compile result is also made into pipelines, which is slower. */
 export type LayerModule = Uint32Array | NativeShader;
 
 const SPIRV_1_0 = 0x10000;
+const CURRENT_SPIRV_VAL = 'bin/spirv-val';
 
 export function lackingSpirvVal(): string | null {
   return lackingProgram('spirv-val', 'spirv-tools');
+}
+
+export function lackingCurrentSpirvVal(): string | null {
+  return currentTool(CURRENT_SPIRV_VAL) === null ? LACKING_CURRENT_TOOLS : null;
 }
 
 /** For each module, what `spirv-val` objects to under the oldest Vulkan that takes its version, or `null`. */
@@ -28,10 +35,12 @@ export function validateWithSpirvVal(
 ): Promise<(string | null)[]> {
   const { processes, timeoutMs } = batchSettings(options);
   const layout = options.uniformBufferStandardLayout ? ['--uniform-buffer-standard-layout'] : [];
+  const program = options.isCurrent ? currentTool(CURRENT_SPIRV_VAL) : 'spirv-val';
+  if (program === null) throw new Error(`This needs ${LACKING_CURRENT_TOOLS}.`);
   return mapConcurrently(modules, processes, async (code) => {
     const environment = code[1] === SPIRV_1_0 ? 'vulkan1.0' : oldestVulkanFor(code).targetEnvironment;
     const args = ['--target-env', environment, ...layout, '-'];
-    const run = await runTool('spirv-val', args, { input: asBuffer(code), timeoutMs });
+    const run = await runTool(program, args, { input: asBuffer(code), timeoutMs });
     return run.end === 'succeeded' ? null : run.output.trim() || `spirv-val ${run.ending}`;
   });
 }

@@ -2,6 +2,7 @@ import type { BindingKind, ShaderStage } from '@wgslc/platform';
 import {
   createLayout,
   DESCRIPTOR_TYPES,
+  type Descriptor,
   type DeviceObjects,
   type Fields,
   type LayoutHandles,
@@ -24,18 +25,32 @@ export interface Bindings {
   bind(command: Recorder, bindPoint: number): void;
 }
 
+export interface FilledDescriptor extends Descriptor {
+  /** The members of `VkWriteDescriptorSet` that name the resource. */
+  readonly write: Fields;
+}
+
 /** The layout, descriptor sets and push constants of a pass. */
 export function createBindings(
   objects: DeviceObjects,
   stages: readonly ShaderStage[],
   pass: Pass<VulkanTypes>,
+  others: readonly FilledDescriptor[] = [],
 ): Bindings {
   const { vk, handle: device } = objects.device;
   const constants = asBuffer(pass.program.pushConstants ?? pass.immediates ?? new Uint8Array());
-  const descriptors = pass.resources.map((resource) => {
-    return { space: resource.group, slot: resource.binding, ...describe(objects, resource) };
-  });
-  const layout = createLayout(objects, stages, descriptors, constants.length);
+  const descriptors: FilledDescriptor[] = [
+    ...pass.resources.map((resource) => ({
+      space: resource.group,
+      slot: resource.binding,
+      ...describe(objects, resource),
+    })),
+    ...others,
+  ];
+  const arrayOf = ({ space, slot }: Descriptor): FilledDescriptor[] =>
+    descriptors.filter((each) => each.space === space && each.slot === slot);
+  const counted = descriptors.map((each) => ({ ...each, count: arrayOf(each).length }));
+  const layout = createLayout(objects, stages, counted, constants.length);
 
   const sets = layout.sets.map((setLayout) => {
     const pPoolSizes = descriptors.map(({ kind }) => ({ type: DESCRIPTOR_TYPES[kind], descriptorCount: 1 }));
@@ -47,10 +62,12 @@ export function createBindings(
     const info = { descriptorPool, descriptorSetCount: 1, pSetLayouts: [setLayout] };
     return vk.handle('vkAllocateDescriptorSets', device, info);
   });
-  const writes = descriptors.map(({ space, slot, kind, write }) => {
+  const writes = descriptors.map((descriptor) => {
+    const { space, slot, kind, write } = descriptor;
     return {
       dstSet: sets[space],
       dstBinding: slot,
+      dstArrayElement: arrayOf(descriptor).indexOf(descriptor),
       descriptorCount: 1,
       descriptorType: DESCRIPTOR_TYPES[kind],
       ...write,

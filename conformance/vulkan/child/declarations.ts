@@ -1,4 +1,5 @@
 import type { Declarations } from '@wgslc/platform/vulkan-api';
+import { RAY_TRACING_STRUCTS } from './ray-tracing-structs.ts';
 
 /** What running a pipeline and hearing from the validation layer need beyond the shim's declarations. */
 export const EXECUTION_DECLARATIONS: Declarations = {
@@ -18,6 +19,7 @@ export const EXECUTION_DECLARATIONS: Declarations = {
       members: `uint32_t enabledValidationFeatureCount; uint32_t *pEnabledValidationFeatures;
       uint32_t disabledValidationFeatureCount; uint32_t *pDisabledValidationFeatures`,
     },
+    ...RAY_TRACING_STRUCTS,
     VkMemoryType: { members: 'uint32_t propertyFlags; uint32_t heapIndex' },
     VkMemoryHeap: { members: 'uint64_t size; uint32_t flags' },
     VkPhysicalDeviceMemoryProperties: {
@@ -114,6 +116,7 @@ export const EXECUTION_DECLARATIONS: Declarations = {
   },
   commands: [
     'void *vkGetInstanceProcAddr(void *instance, const char *pName)',
+    'void *vkGetDeviceProcAddr(void *device, const char *pName)',
     'void vkGetPhysicalDeviceMemoryProperties(void *physicalDevice, void *pMemoryProperties)',
     'void vkGetPhysicalDeviceFormatProperties(void *physicalDevice, uint32_t format, void *pFormatProperties)',
     'void vkGetDeviceQueue(void *device, uint32_t queueFamilyIndex, uint32_t queueIndex, void *pQueue)',

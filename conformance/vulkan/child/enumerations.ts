@@ -78,7 +78,8 @@ export const BLEND_FACTORS: Record<GPUBlendFactor, number> = {
   'one-minus-src1-alpha': VK.BLEND_FACTOR_ONE_MINUS_SRC1_ALPHA,
 };
 
-const IRREGULAR_FORMATS: Partial<Record<GPUTextureFormat | GPUVertexFormat, number>> = {
+const IRREGULAR_FORMATS: Partial<Record<GPUTextureFormat | GPUVertexFormat | 'r64uint', number>> = {
+  r64uint: VK.FORMAT_R64_UINT,
   'rgba8unorm-srgb': VK.FORMAT_R8G8B8A8_SRGB,
   bgra8unorm: VK.FORMAT_B8G8R8A8_UNORM,
   'bgra8unorm-srgb': VK.FORMAT_B8G8R8A8_SRGB,

@@ -15,12 +15,12 @@ export class Queue {
     this.pool = objects.create('CommandPool', { queueFamilyIndex: queueFamily });
   }
 
-  run(record: (command: Recorder) => void): void {
+  run(record: (command: Recorder, commandBuffer: Handle) => void): void {
     const { vk, handle } = this.objects.device;
     const commands = vk.handle('vkAllocateCommandBuffers', handle, { commandPool: this.pool, commandBufferCount: 1 });
     const command: Recorder = (name, ...args) => vk.call(`vkCmd${name}`, commands, ...args);
     vk.call('vkBeginCommandBuffer', commands, {});
-    record(command);
+    record(command, commands);
 
     const stages = VK.PIPELINE_STAGE_ALL_COMMANDS_BIT;
     const barrier = {

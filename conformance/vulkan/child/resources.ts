@@ -31,11 +31,15 @@ const BUFFER_USAGE =
   VK.BUFFER_USAGE_INDEX_BUFFER_BIT |
   VK.BUFFER_USAGE_VERTEX_BUFFER_BIT;
 
-export function createBuffer(objects: DeviceObjects, bytes: Uint8Array): HostBuffer {
+export function createBuffer(objects: DeviceObjects, bytes: Uint8Array, usage = BUFFER_USAGE): HostBuffer {
   const { vk, handle: device } = objects.device;
   const size = bytes.length + GUARD_SIZE;
-  const handle = objects.create('Buffer', { size, usage: BUFFER_USAGE });
-  const address = vk.handle('vkMapMemory', device, bindMemory(objects, 'Buffer', handle), 0, size, 0);
+  const handle = objects.create('Buffer', { size, usage });
+  const hasAddress = (usage & VK.BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT) !== 0;
+  const flags = hasAddress
+    ? vk.next('VkMemoryAllocateFlagsInfo', { flags: VK.MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT })
+    : null;
+  const address = vk.handle('vkMapMemory', device, bindMemory(objects, 'Buffer', handle, flags), 0, size, 0);
   const memory = new Uint8Array(vk.koffi.view(address, size));
   memory.fill(GUARD_BYTE).set(bytes);
   return { handle, size: bytes.length, memory };
@@ -137,7 +141,7 @@ function requireFormat(objects: DeviceObjects, shape: TextureShape, format: numb
 }
 
 /** Both drivers run on the CPU, so even an image can live in memory that the host sees. */
-function bindMemory(objects: DeviceObjects, kind: 'Buffer' | 'Image', resource: Handle): Handle {
+function bindMemory(objects: DeviceObjects, kind: 'Buffer' | 'Image', resource: Handle, pNext: unknown = null): Handle {
   const { vk, handle: device, physical } = objects.device;
   const { size, memoryTypeBits } = vk.read<{ size: number; memoryTypeBits: number }>('VkMemoryRequirements', (memory) =>
     vk.call(`vkGet${kind}MemoryRequirements`, device, resource, memory),
@@ -151,7 +155,7 @@ function bindMemory(objects: DeviceObjects, kind: 'Buffer' | 'Image', resource: 
     ({ propertyFlags }, index) => memoryTypeBits & (1 << index) && (propertyFlags & wanted) === wanted,
   );
   if (memoryTypeIndex < 0) throw new UnsupportedError(`${physical.info.name} has no memory that the host sees.`);
-  const memory = vk.handle('vkAllocateMemory', device, { allocationSize: size, memoryTypeIndex }, null);
+  const memory = vk.handle('vkAllocateMemory', device, { pNext, allocationSize: size, memoryTypeIndex }, null);
   vk.call(`vkBind${kind}Memory`, device, resource, objects.own('vkFreeMemory', memory), 0);
   return memory;
 }

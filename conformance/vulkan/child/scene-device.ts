@@ -3,7 +3,7 @@ import type { Draw } from '../../execution/scene.ts';
 import type { Pass, SceneDevice, Size, Targets, TextureShape } from '../../execution/scene-device.ts';
 import { texelFormat } from '../../execution/texel-formats.ts';
 import type { VulkanProgram } from '../job.ts';
-import { createBindings, type VulkanTypes } from './bindings.ts';
+import { createBindings, type FilledDescriptor, type VulkanTypes } from './bindings.ts';
 import { VK } from './constants.ts';
 import { runDraw } from './draw.ts';
 import { imageFormat } from './enumerations.ts';
@@ -18,6 +18,7 @@ export class VulkanSceneDevice implements SceneDevice<VulkanTypes> {
     private readonly objects: DeviceObjects,
     private readonly helpers: HelperPrograms,
     private readonly bgraStorageAsRgba: boolean,
+    private readonly accelerationStructures: readonly FilledDescriptor[],
   ) {
     this.queue = new Queue(objects);
   }
@@ -53,7 +54,7 @@ export class VulkanSceneDevice implements SceneDevice<VulkanTypes> {
 
   dispatch(pass: Pass<VulkanTypes>, workgroups: Size): void {
     if (pass.program.compute === undefined) throw new Error('A dispatch needs a compute stage.');
-    const bindings = createBindings(this.objects, ['compute'], pass);
+    const bindings = createBindings(this.objects, ['compute'], pass, this.accelerationStructures);
     const pipeline = createComputePipeline(this.objects, bindings.layout, pass.program.compute);
     this.queue.run((command) => {
       command('BindPipeline', VK.PIPELINE_BIND_POINT_COMPUTE, pipeline);

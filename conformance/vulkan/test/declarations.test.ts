@@ -1,13 +1,14 @@
 import { spawnSync } from 'node:child_process';
 import { loadVulkan, parseDeclarator, SHIM_DECLARATIONS } from '@wgslc/platform/vulkan-api';
 import { expect, test } from 'vitest';
-import { lackingProgram, packageFile } from '../../execution/tools.ts';
+import { lackingProgram } from '../../execution/tools.ts';
 import { describeRequiring } from '../../support/requirements.ts';
 import { VK } from '../child/constants.ts';
 import { EXECUTION_DECLARATIONS } from '../child/declarations.ts';
+import { currentTool, LACKING_CURRENT_TOOLS } from '../drivers.ts';
 import { lackingDriver } from '../index.ts';
 
-const lackingHeader = packageFile('libvulkan-dev', /vulkan_core\.h$/) ? null : 'the Debian package libvulkan-dev';
+const lackingHeader = currentTool('include/vulkan/vulkan.h') ? null : LACKING_CURRENT_TOOLS;
 
 function compilerErrors(facts) {
   const input = [
@@ -15,7 +16,9 @@ function compilerErrors(facts) {
     '#include <vulkan/vulkan.h>',
     ...facts.map((fact) => `_Static_assert(${fact}, "");`),
   ];
-  const { status, stderr } = spawnSync('clang-19', ['-fsyntax-only', '-xc', '-'], { input: input.join('\n') });
+  const { status, stderr } = spawnSync('clang-19', ['-fsyntax-only', `-I${currentTool('include')}`, '-xc', '-'], {
+    input: input.join('\n'),
+  });
   return status === 0 ? '' : `${status}: ${stderr}`;
 }
 
@@ -34,7 +37,7 @@ describeRequiring(
         for (const { name } of members.split(';').map(parseDeclarator)) {
           facts.push(`offsetof(${struct}, ${name}) == ${koffi.offsetof(struct, name)}`);
         }
-        const words = struct.slice(2).match(/16Bit|Float16|Int\d+|EXT|[A-Z][a-z]+|\d+/g);
+        const words = struct.slice(2).match(/16Bit|Float16|Int\d+|EXT|KHR|[A-Z][a-z]+|\d+/g);
         if (sType !== undefined) facts.push(`VK_STRUCTURE_TYPE_${words.join('_').toUpperCase()} == ${sType}`);
       }
       expect(compilerErrors(facts)).toBe('');

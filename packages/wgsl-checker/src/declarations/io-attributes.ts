@@ -49,9 +49,9 @@ function readBuiltin(
   type: Type,
 ): Pick<IOAttributes, 'builtin' | 'depthMode'> {
   const [name, mode] = attribute.args as readonly ast.Expression[];
-  const isKnown = name.kind === 'identifier' && Object.hasOwn(BUILTIN_VALUES, name.name);
+  const written = name.kind === 'identifier' ? name.name : null;
   const offered = (Object.keys(BUILTIN_VALUES) as BuiltinValueName[]).filter(
-    (each) => isKnown || context.dialect === 'wgpu' || !BUILTIN_VALUES[each].needs?.some(isWgpuExtension),
+    (each) => each === written || context.dialect === 'wgpu' || !BUILTIN_VALUES[each].needs?.some(isWgpuExtension),
   );
   const builtin = readWord(context, name, offered, 'a built-in value');
   if (builtin === null) return { builtin, depthMode: null };
