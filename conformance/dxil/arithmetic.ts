@@ -149,6 +149,7 @@ export const OPERATIONS: Table = {
   IMin: onSigned(least),
   UMax: ([a, b]) => greatest(a, b),
   UMin: ([a, b]) => least(a, b),
+  MakeDouble: ([low, high]) => low | (high << 32n),
   FMad: multiplyAndAdd,
   IMad: ([a, b, c]) => a * b + c,
   UMad: ([a, b, c]) => a * b + c,

@@ -145,6 +145,8 @@ function call(
   const args = frame.arguments(splitList(list).slice(1));
 
   if (operation in OPERATIONS) return inEachLane(slot, calculate(OPERATIONS[operation], args, bitsOf(type)));
+  if (operation === 'SplitDouble')
+    return inEachLane(slot, (lane) => [0n, 32n].map((at) => BigInt.asUintN(32, numberIn(lane, args[0]) >> at)));
   if (operation in BUFFER_OPERATIONS)
     return inEachLane(slot, BUFFER_OPERATIONS[operation]({ args, bits: Number(overloadBits), spaces: listing.spaces }));
   if (operation in SYSTEM_VALUES) {

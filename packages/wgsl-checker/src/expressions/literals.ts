@@ -21,6 +21,7 @@ import {
 } from '@wgslc/wgsl-ir';
 import type { ast } from '@wgslc/wgsl-parser';
 import type { Context } from '../context.ts';
+import { roundsToLargestFloat } from '../wgpu/lenient-constants.ts';
 import { requireWgpu } from '../wgpu/switches.ts';
 
 const ABSTRACT_INT_MAX = 2n ** 63n - 1n;
@@ -90,7 +91,9 @@ export function checkFloatLiteral(context: Context, literal: ast.NumberLiteral):
   }
   const hex = isHex ? readHexFloat(text) : null;
   const value = hex === null ? Number.parseFloat(text) : hex.value;
-  if (value > largestFloat(type)) return outOfRange(context, literal, type);
+  if (type === F32 && context.dialect === 'wgpu' && roundsToLargestFloat(value))
+    context.tolerates('invalid-literal', literal, 'this number does not fit in `f32`');
+  else if (value > largestFloat(type)) return outOfRange(context, literal, type);
   const rounded = roundFloat(type, value);
   if (hex !== null && !type.isAbstract && (!hex.isExact || rounded !== value)) {
     return outOfRange(context, literal, type, 'cannot be held exactly by');

@@ -18,7 +18,6 @@ import {
   makeLoad,
   makeSwizzle,
   mapList,
-  RUNTIME,
   rootOf,
   type Type,
   type Value,
@@ -26,6 +25,7 @@ import {
 } from '@wgslc/wgsl-ir';
 import { recordAccess } from '../analysis/aliasing.ts';
 import { type Context, isInvalid } from '../context.ts';
+import { lenientResult, roundedDown } from '../wgpu/lenient-constants.ts';
 
 /** Whether a place is a swizzle of several components, or a part of one. */
 export function isInSwizzle(place: Expression): boolean {
@@ -61,16 +61,12 @@ export function load(context: Context, expression: Expression): Expression {
   return makeLoad(expression);
 }
 
-/** Reports a failed evaluation and returns what stands in for its result. */
-function recover(context: Context, error: unknown, type: Type, at: Span): Expression {
+/** Reports a failed evaluation and returns what stands in for its result: `lenient`, where the dialect allows it. */
+function recover(context: Context, error: unknown, type: Type, at: Span, lenient: Expression | null): Expression {
   if (!(error instanceof EvaluationError)) throw error;
-  return context.isEvaluating ? context.fail(error.code, at, error.message) : makeConstant(type, zeroValue(type), at);
-}
-
-/** naga does not compare the constant bounds of these calls while their other argument is computed at run time. */
-function hasUncheckedBounds(call: Expression): boolean {
-  const name = call.kind === 'builtin' && call.traits & RUNTIME ? call.overload.builtin.name : null;
-  return name === 'clamp' || name === 'smoothstep';
+  if (!context.isEvaluating) return makeConstant(type, zeroValue(type), at);
+  if (lenient === null) return context.fail(error.code, at, error.message);
+  return context.tolerates(error.code, at, error.message) ? lenient : context.invalid(at);
 }
 
 /** Evaluates an operation whose operands are all constant, and otherwise checks the operands that are. */
@@ -85,9 +81,7 @@ export function fold(context: Context, expression: Expression): Expression {
     }
     return expression;
   } catch (error) {
-    if (error instanceof EvaluationError && hasUncheckedBounds(expression) && context.isEvaluating)
-      return context.tolerates(error.code, expression, error.message) ? expression : context.invalid(expression);
-    return recover(context, error, expression.type, expression);
+    return recover(context, error, expression.type, expression, lenientResult(expression));
   }
 }
 
@@ -127,7 +121,7 @@ export function convertTo(context: Context, expression: Expression, type: Type):
         : convertValue(expression.value, expression.type, type);
     return makeConstant(type, value, expression, expression.spelling);
   } catch (error) {
-    return recover(context, error, type, expression);
+    return recover(context, error, type, expression, roundedDown(expression, type));
   }
 }
 

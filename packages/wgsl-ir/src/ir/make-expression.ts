@@ -131,8 +131,8 @@ export function makeConvert(type: Type, operand: Expression, at: Span): Expressi
   return node('convert', type, null, [operand], 0, at);
 }
 
-export function makeBitcast(type: Type, operand: Expression, at: Span): Expression {
-  return node('bitcast', type, null, [operand], 0, at);
+export function makeBitcast(type: Type, operand: Expression, at: Span, traits = 0): Expression {
+  return node('bitcast', type, null, [operand], traits, at);
 }
 
 export function makeBuiltinCall(type: Type, overload: Overload, args: Operands, at: Span): Expression {

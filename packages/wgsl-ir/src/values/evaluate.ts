@@ -1,6 +1,7 @@
 /** The one evaluator: it serves const-expressions in the checker and override-expressions in specialization. */
 
 import type { Binary, Constant, Expression, Unary, View } from '../ir/expression.ts';
+import { RUNTIME } from '../ir/expression.ts';
 import { mapList } from '../lists.ts';
 import { type IndexableType, isInteger, minimumSize, type ScalarType, trailingArray } from '../types/type.ts';
 import {
@@ -24,7 +25,7 @@ function operandValue(expression: Expression, position: number): Value {
 /** Whether `evaluate` can give the value: the operation is a constant one, and so are all its operands. */
 export function isEvaluable(expression: Expression): boolean {
   const { args } = expression;
-  if (args.length === 0) return false;
+  if (args.length === 0 || expression.traits & RUNTIME) return false;
   for (const operand of args) if (operand.kind !== 'constant') return false;
   if (expression.kind === 'builtin') return expression.overload.builtin.evaluate !== undefined;
   return expression.kind !== 'call' && expression.kind !== 'intrinsic';

@@ -9,16 +9,15 @@ import { textureAtomicSignatures } from './textures.ts';
 
 const WITH_VERTICES = '<vertex_return>';
 
-/** `FLAGS` in `rest` stands for the query's own template list. */
-function rayQuery(
-  rest: string,
-  memory: BuiltinDefinition['memory'],
-  variants = ['', WITH_VERTICES],
-): BuiltinDefinition {
+/**
+ * `FLAGS` in `rest` stands for the query's own template list. Even a read counts as a write, because it becomes a call
+ * that takes the query's address, and such a call must stand by itself.
+ */
+function rayQuery(rest: string, variants = ['', WITH_VERTICES]): BuiltinDefinition {
   return {
     signatures: variants.map((flags) => [`(rq: ptr<function, ray_query${flags}>${rest.replace('FLAGS', flags)}`]),
-    memory,
-    mayIgnoreResult: memory === 'writes',
+    memory: 'writes',
+    mayIgnoreResult: !/RayIntersection|array/.test(rest),
     needs: variants.length === 1 ? 'wgpu_ray_query_vertex_return' : 'wgpu_ray_query',
     varies: 'by-invocation',
   };
@@ -29,14 +28,14 @@ function textureAtomic(scalars: readonly ScalarType[]): BuiltinDefinition {
 }
 
 export function wgpuFunctions(): Definitions {
-  const intersection = rayQuery(') -> RayIntersection', 'reads');
-  const corners = rayQuery(') -> array<vec3<f32>, 3>', 'reads', [WITH_VERTICES]);
+  const intersection = rayQuery(') -> RayIntersection');
+  const corners = rayQuery(') -> array<vec3<f32>, 3>', [WITH_VERTICES]);
   return {
-    rayQueryInitialize: rayQuery(', scene: acceleration_structureFLAGS, ray: RayDesc)', 'writes'),
-    rayQueryProceed: rayQuery(') -> bool', 'writes'),
-    rayQueryGenerateIntersection: rayQuery(', hit_t: f32)', 'writes'),
-    rayQueryConfirmIntersection: rayQuery(')', 'writes'),
-    rayQueryTerminate: rayQuery(')', 'writes'),
+    rayQueryInitialize: rayQuery(', scene: acceleration_structureFLAGS, ray: RayDesc)'),
+    rayQueryProceed: rayQuery(') -> bool'),
+    rayQueryGenerateIntersection: rayQuery(', hit_t: f32)'),
+    rayQueryConfirmIntersection: rayQuery(')'),
+    rayQueryTerminate: rayQuery(')'),
     rayQueryGetCommittedIntersection: intersection,
     rayQueryGetCandidateIntersection: intersection,
     getCommittedHitVertexPositions: corners,
