@@ -106,11 +106,10 @@ test('a number that is far too large is still an error', () => {
 });
 
 describe('a binding array', () => {
-  const open = main(
-    '_ = textureLoad(all[at], vec2u(), 0);',
-    `${bound('var all: binding_array<texture_2d<f32>>')} var<private> at: u32;`,
-  );
-  const layoutOf = (entry) => ({ bindGroupLayouts: [{ entries: [{ binding: 0, visibility: 4, ...entry }] }] });
+  const open = `${bound('var all: binding_array<texture_2d<f32>>')}
+    @fragment fn main(@location(0) @interpolate(flat) at: u32) -> @location(0) f32 {
+      return textureLoad(all[at], vec2u(), 0).x; }`;
+  const layoutOf = (entry) => ({ bindGroupLayouts: [{ entries: [{ binding: 0, visibility: 2, ...entry }] }] });
 
   test.each(['msl', 'hlsl', 'spirv'])('takes its length from the layout, in %s', (target) => {
     const { bindings, diagnostics } = compiled(open, target, { layout: layoutOf({ texture: {}, count: 6 }) });
@@ -131,11 +130,11 @@ describe('a binding array', () => {
     const codeOf = (index) =>
       compiled(
         `${TEXTURES} @group(1) @binding(0) var<uniform> steady: u32;
-        @fragment fn main(@location(0) @interpolate(flat) varying: u32) -> @location(0) vec4f {
+        @fragment fn main(@location(0) @interpolate(flat) varied: u32) -> @location(0) vec4f {
           return textureLoad(all[${index}], vec2u(), 0); }`,
         'hlsl',
       ).code;
-    expect(codeOf('varying')).toContain('NonUniformResourceIndex');
+    expect(codeOf('varied')).toContain('NonUniformResourceIndex');
     expect(codeOf('steady')).not.toContain('NonUniformResourceIndex');
   });
 });
