@@ -4,6 +4,7 @@ import { WINE_FAULTS } from '../../d3d11/wine-faults.ts';
 import { compileWithDxc, dxcJobsOf, lackingDxc } from '../../dxc/index.ts';
 import { checkMetal, lackingMetalChecker } from '../../metal/index.ts';
 import { describeRequiring } from '../../support/requirements.ts';
+import { lackingDriver } from '../../vulkan/index.ts';
 import {
   compileCase,
   differencesFromDawn,
@@ -30,6 +31,21 @@ describeRequiring('textures and drawing, beside Dawn', lackingSceneTools(), () =
 
     test.each(NUMBERED)('%s', (_, index) => {
       expect(differencesFromDawn(ours[index], dawns[index])).toEqual([]);
+    });
+  });
+
+  describeRequiring('as SPIR-V on a current lavapipe', lackingDriver('current-lavapipe'), () => {
+    test("every scene gives Dawn's picture or, where the drivers differ, that of Debian's lavapipe", async () => {
+      const ours = await playOnVulkan(SCENE_CASES, 'current-lavapipe');
+      const open = [...SCENE_CASES.keys()].filter((index) => differencesFromDawn(ours[index], dawns[index]).length > 0);
+      const older = await playOnVulkan(
+        open.map((index) => SCENE_CASES[index]),
+        'lavapipe',
+      );
+      const differences = open.flatMap((index, position) =>
+        differencesFromDawn(ours[index], older[position]).map((text) => `${SCENE_CASES[index].id}: ${text}`),
+      );
+      expect(differences).toEqual([]);
     });
   });
 

@@ -17,6 +17,16 @@ test('an integer is written exactly, or refused', () => {
   expect(() => through(2 ** 31, 0)).toThrow('S.signed must be a whole number that fits i32');
 });
 
+test('a 64-bit integer is a bigint, and is written exactly or refused', () => {
+  const shape = { members: ['i64', 'u64', 'f64'].map((scalar, index) => [scalar, 8 * index, scalar]) };
+  const helper = bufferHelper('S', shape, 24, 8);
+  const value = { i64: -(2n ** 63n), u64: 2n ** 64n - 1n, f64: 0.1 };
+  expect(helper.read(helper.encode(value))).toEqual(value);
+  expect(helper.views(helper.encode({ ...value, u64: 7 })).u64).toEqual(BigUint64Array.of(7n));
+  expect(() => helper.encode({ ...value, u64: -1n })).toThrow('S.u64 must fit u64');
+  expect(() => helper.encode({ ...value, i64: 2 ** 53 })).toThrow('S.i64 must be a bigint or a safe integer');
+});
+
 test('a partial write of something with none of the members is refused', () => {
   const helper = structOf({ color: 'f32', power: 'f32' });
   const written = (value) => [...helper.write(Float32Array.of(1, 2), value)];

@@ -160,8 +160,25 @@ function structWriter({ members }: StructShape): Writer {
     isInherited: name in {},
   }));
   const names = new Set(parts.map(({ name }) => name));
+  const partsByName = new Map(parts.map((part) => [part.name, part]));
+  /** A literal's keys are all that it has, so the members that it leaves out cost nothing. */
+  const writeByKeys = (memory: Memory, offset: number, value: Members): void => {
+    let hasStranger = false;
+    for (const key in value) {
+      const part = partsByName.get(key);
+      const member = value[key];
+      try {
+        if (part === undefined) hasStranger = true;
+        else if (member !== undefined) part.write(memory, offset + part.start, member, true);
+      } catch (error) {
+        throw within(`.${key}`, error);
+      }
+    }
+    if (hasStranger) refuseStrangers(names, value);
+  };
   return (memory, offset, value, isPartial) => {
     if (typeof value !== 'object' || value === null) throw new Misfit(' must be an object');
+    if (isPartial && value.constructor === Object) return writeByKeys(memory, offset, value as Members);
     let written = 0;
     for (let index = 0; index < parts.length; index++) {
       const { name, start, write, isInherited } = parts[index];
