@@ -14,6 +14,7 @@ import {
   playOnVulkan,
   SCENE_CASES,
 } from '../index.ts';
+import { playNagaOnVulkan } from '../naga.ts';
 
 const NUMBERED = SCENE_CASES.map(({ id }, index) => [id, index]);
 
@@ -35,17 +36,19 @@ describeRequiring('textures and drawing, beside Dawn', lackingSceneTools(), () =
   });
 
   describeRequiring('as SPIR-V on a current lavapipe', lackingDriver('current-lavapipe'), () => {
-    test("every scene gives Dawn's picture or, where the drivers differ, that of Debian's lavapipe", async () => {
+    // Drivers filter and rasterize differently, so each reference in turn gets the scenes that those before it left open.
+    test("every scene gives the picture of Dawn, of Debian's lavapipe, or of naga's SPIR-V on this driver", async () => {
       const ours = await playOnVulkan(SCENE_CASES, 'current-lavapipe');
-      const open = [...SCENE_CASES.keys()].filter((index) => differencesFromDawn(ours[index], dawns[index]).length > 0);
-      const older = await playOnVulkan(
-        open.map((index) => SCENE_CASES[index]),
-        'lavapipe',
-      );
-      const differences = open.flatMap((index, position) =>
-        differencesFromDawn(ours[index], older[position]).map((text) => `${SCENE_CASES[index].id}: ${text}`),
-      );
-      expect(differences).toEqual([]);
+      let open = SCENE_CASES.map((each, index) => ({ each, outcome: ours[index] }));
+      for (const playReference of [
+        () => dawns,
+        (cases) => playOnVulkan(cases, 'lavapipe'),
+        (cases) => playNagaOnVulkan(cases, 'current-lavapipe'),
+      ]) {
+        const references = await playReference(open.map(({ each }) => each));
+        open = open.filter(({ outcome }, index) => differencesFromDawn(outcome, references[index]).length > 0);
+      }
+      expect(open.map(({ each }) => each.id)).toEqual([]);
     });
   });
 
