@@ -112,6 +112,19 @@ export const NUMBER_CASES = [
     expected: Float64Array.of(1 + 1e-12, 3 - 0.1, 1 / 3, 3, 0x3dcccccd, 3e10 + 2, 3e12, -7),
   },
   {
+    id: 'doubles in a uniform buffer',
+    isNotOnMetal: true,
+    wgsl: `struct Given { square: mat2x2<f64>, wide: mat4x2<f64>, many: array<mat2x2<f64>, 2>, tall: mat3x3<f64> }
+      ${bind(output('f64'), 'var<uniform> given: Given')}
+      ${main(
+        1,
+        `out[0] = given.square[1].x; out[1] = given.wide[3].y; out[2] = given.many[1][1].x; out[3] = given.tall[2].z;
+        out[4] = given.wide[i + 2][i + 1]; out[5] = (given.square * vec2(1.0lf, 10.0lf)).y;`,
+      )}`,
+    buffers: [buffer(1, Float64Array.from(Array(32).keys()), 'uniform')],
+    expected: Float64Array.of(2, 11, 18, 30, 9, 31),
+  },
+  {
     id: '64-bit minimum and maximum',
     wgsl: `${bind(output('atomic<u64>'))} ${main(8, 'atomicMax(&out[0], u64(i) << 32u); atomicMin(&out[1], u64(i + 1) << 40u);')}`,
     initial: BigUint64Array.of(0xffffffffn, 2n ** 63n),
@@ -217,6 +230,17 @@ export const RAY_QUERY_CASES = [
       rayQueryConfirmIntersection(&query); out[1] = rayQueryGetCommittedIntersection(&query).t;`,
     )}`,
     expected: Float32Array.of(5, 8),
+  },
+  {
+    id: 'an override turns the rays off',
+    isOursOnly: true,
+    wgsl: `${RAYS} override has_rays = false;
+      ${main(
+        1,
+        `var query: ray_query; if has_rays { rayQueryInitialize(&query, scene, RayDesc()); }
+        out[0] = 1 + f32(rayQueryProceed(&query));`,
+      )}`,
+    expected: Float32Array.of(1),
   },
 ].map((each) => ({ ...each, rayScenes: RAY_SCENES }));
 

@@ -139,6 +139,23 @@ describe('a binding array', () => {
   });
 });
 
+describe('HLSL avoids the faults of DXC', () => {
+  test('a matrix of doubles in a constant buffer is declared by its columns', () => {
+    const source = main(
+      'out = given[1].x;',
+      `${bound('var<uniform> given: mat2x2<f64>')}
+      @group(1) @binding(0) var<storage, read_write> out: f64;`,
+    );
+    const { code } = compiled(source, 'hlsl');
+    expect(code).toContain('double2 ');
+    expect(code).not.toContain('row_major');
+  });
+
+  test('an idle ray query still has a step', () => {
+    expect(compiled(main('var query: ray_query;'), 'hlsl').code).toContain('query.Abort()');
+  });
+});
+
 test('each entry point reports the version that it needs', () => {
   const rays = main('var query: ray_query; rayQueryInitialize(&query, scene, RayDesc());', SCENE);
   expect(compiled(rays, 'hlsl').entryPoints[0].profile).toBe('cs_6_5');

@@ -8,6 +8,7 @@ import {
   type Builder,
   F16,
   F32,
+  isWide,
   newStruct,
   partCount,
   partType,
@@ -121,7 +122,9 @@ export class Packer {
     }
     if (!this.allowsIndexing) return null;
     if (type.kind === 'array') return this.array(type);
-    if (type.kind !== 'matrix' || type.stride !== ROW_BYTES) return null;
+    // DXC reads the columns of a matrix of doubles 32 bytes apart at a constant index, also where they lie 16 apart.
+    // The case `doubles in a uniform buffer` of conformance/wgpu shows it.
+    if (type.kind !== 'matrix' || type.stride !== ROW_BYTES || isWide(type)) return null;
     return { type, size: (type.count - 1) * ROW_BYTES + type.element.size, packing: PLAIN };
   }
 

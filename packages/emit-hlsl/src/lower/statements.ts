@@ -5,8 +5,11 @@ import {
   makeConstant,
   makeVar,
   type Type,
+  U32,
   type VarStatement,
+  VOID,
   WRITES,
+  WRITES_LOCAL,
   zeroValue,
 } from '@wgslc/wgsl-ir';
 
@@ -27,12 +30,22 @@ function storeZero(b: RuleBuilder, place: Expression): void {
   else forEachPart(b, type, (part) => storeZero(b, partOf(b, place, part)));
 }
 
+/**
+ * DXC fails its own validation where no step of a ray query is left after optimizing, as when an override turns rays
+ * off (DirectXShaderCompiler issue 3902). So each query gets a step that never runs, which DXC cannot know.
+ */
+function keepInUse(b: RuleBuilder, query: Expression): void {
+  const never = b.binary(b.intrinsic(U32, 'WaveGetLaneCount', []), '==', 0);
+  b.if(never, () => b.evaluate(b.intrinsic(VOID, '.Abort', [b.address(query)], WRITES_LOCAL)));
+}
+
 function zeroInLoops(statement: VarStatement, b: RuleBuilder): boolean {
   const { variable, value } = statement;
   const isQuery = variable.type.kind === 'ray-query';
   if (value !== null || !(isQuery || isSlowToZero(variable.type))) return false;
   b.add(makeVar(variable, b.intrinsic(variable.type, UNINITIALIZED, []), statement));
-  if (!isQuery) storeZero(b, b.use(variable));
+  if (isQuery) keepInUse(b, b.use(variable));
+  else storeZero(b, b.use(variable));
   return true;
 }
 
