@@ -200,3 +200,11 @@ describe('signature help', () => {
     expect(active('fn mix(¦')).toBeNull();
   });
 });
+
+test.each(['var scene: acceleration_structure<¦', 'fn f() { var query: ray_query<¦'])(
+  "%s offers wgpu's flag, in its dialect",
+  (marked) => {
+    expect(completionsAt(...at(marked, { dialect: 'wgpu' })).items.map(({ name }) => name)).toEqual(['vertex_return']);
+    expect(names(marked)).not.toContain('vertex_return');
+  },
+);

@@ -88,9 +88,14 @@ export class Phrase {
   }
 }
 
+const WGPU_GENERATORS = ['binding_array', 'acceleration_structure', 'ray_query'];
+
 /** The scanner finds a template list by its `>`, which is not typed yet. */
 function takesTemplateList(name: string): boolean {
   return (
-    name === 'var' || name === 'binding_array' || TYPE_GENERATORS.has(name) || Object.hasOwn(TEMPLATED_FUNCTIONS, name)
+    name === 'var' ||
+    WGPU_GENERATORS.includes(name) ||
+    TYPE_GENERATORS.has(name) ||
+    Object.hasOwn(TEMPLATED_FUNCTIONS, name)
   );
 }

@@ -13,7 +13,7 @@ import {
   keywords,
   predeclaredTypes,
 } from '../vocabulary/predeclared.ts';
-import { availableIn, wgpuEnables, wgpuValues } from '../vocabulary/wgpu.ts';
+import { availableIn, rayTracingFlags, wgpuEnables, wgpuValues } from '../vocabulary/wgpu.ts';
 import { declarationKeywords, expressionKeywords, onlyKeywords, statementKeywords } from './completion-keywords.ts';
 import { importedCompletions, pathCompletionsAt } from './completion-paths.ts';
 import { detailOf, kindOf } from './describe.ts';
@@ -122,6 +122,8 @@ function templateArgument(checked: CheckedText, cursor: Cursor, list: OpenList):
   const generator = TYPE_GENERATORS.get(owner?.text ?? '');
   if (owner?.text === 'var')
     return position === 0 ? availableIn(checked, variableAddressSpaces(cursor)) : accessModes(list);
+  const flags = rayTracingFlags(owner?.text ?? '');
+  if (flags !== null) return availableIn(checked, flags);
   switch (generator?.kind) {
     case undefined:
       return types(checked, cursor);

@@ -49,6 +49,12 @@ export function wgpuTypes(): Completion[] {
   return wgpuTypeNames().map((name) => ({ name, kind: 'type' }));
 }
 
+/** The template argument of a ray query or an acceleration structure. */
+export function rayTracingFlags(typeName: string): Completion[] | null {
+  if (!rayTracingTypes().has(`${typeName}<vertex_return>`)) return null;
+  return [{ name: 'vertex_return', kind: 'enumerant', documentation: ENABLE_SUMMARIES.wgpu_ray_query_vertex_return }];
+}
+
 export function wgpuValues(): Completion[] {
   return [
     ...Array.from(
@@ -62,6 +68,7 @@ export function wgpuValues(): Completion[] {
 /** The switch that a predeclared word needs, or `null` for one of standard WGSL. */
 function switchOf({ name, kind }: Completion): WgpuExtension | null {
   if (name === 'binding_array') return 'wgpu_binding_array';
+  if (name === 'vertex_return') return 'wgpu_ray_query_vertex_return';
   if (kind === 'attribute') return name === 'early_depth_test' ? 'wgpu' : null;
   if (kind === 'enumerant') {
     if (Object.values(WGPU_ENUMERANTS).includes(name)) return 'wgpu';
