@@ -257,6 +257,8 @@ export const STAGE_SHADERS = [
   @vertex fn main(@builtin(view_index) view: u32) -> @builtin(position) vec4f { out[view] = 1; return vec4(shift); }`,
   `${bind(output('u32'))} @fragment @early_depth_test(force) fn main(@builtin(barycentric) weights: vec3f) -> @location(0) vec3f {
     out[0] = 1; return weights; }`,
+  `@fragment fn main(@builtin(barycentric_no_perspective) weights: vec3f, @location(0) gain: f32) -> @location(0) vec3f {
+    return gain * weights; }`,
   `${ARRAYS} ${bind('var all: binding_array<texture_depth_2d, 4>', 'var ways: binding_array<sampler_comparison, 2>')}
   @fragment fn main(@location(0) @interpolate(flat) n: u32) -> @location(0) f32 {
     if n > 1 { return textureSampleCompare(all[n], ways[n], vec2f(), 0.5); } return f32(textureDimensions(all[n]).x); }`,

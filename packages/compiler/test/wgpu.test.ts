@@ -156,6 +156,11 @@ describe('HLSL avoids the faults of DXC', () => {
   });
 });
 
+test('MSL takes barycentrics without perspective as a member of the inputs', () => {
+  const source = '@fragment fn main(@builtin(barycentric_no_perspective) w: vec3f) -> @location(0) vec3f { return w; }';
+  expect(compiled(source, 'msl').code).toContain('float3 w [[barycentric_coord, center_no_perspective]];');
+});
+
 test('each entry point reports the version that it needs', () => {
   const rays = main('var query: ray_query; rayQueryInitialize(&query, scene, RayDesc());', SCENE);
   expect(compiled(rays, 'hlsl').entryPoints[0].profile).toBe('cs_6_5');

@@ -22,7 +22,7 @@ import { ArgumentBufferPrinter } from './argument-buffers.ts';
 import { ConstantPrinter } from './constants.ts';
 import { ExpressionPrinter } from './expressions.ts';
 import { isReservedInMetal } from './reserved-names.ts';
-import { inputAttribute, outputAttribute } from './stage-io.ts';
+import { inputAttribute, isStageInMember, outputAttribute } from './stage-io.ts';
 import { StatementPrinter } from './statements.ts';
 import { TypePrinter } from './types.ts';
 
@@ -183,13 +183,14 @@ class ProgramPrinter extends CProgramPrinter<StatementPrinter> {
     const slots = this.resources.slots.get(entry) as EntrySlots;
     const parameters: string[] = [];
     for (const input of fn.parameters) {
-      if (input.io?.builtin) parameters.push(`${this.parameter(input)} ${inputAttribute(input.io, stage)}`);
+      if (input.io && !isStageInMember(input.io))
+        parameters.push(`${this.parameter(input)} ${inputAttribute(input.io, stage)}`);
     }
-    const located = fn.parameters.filter(({ io }) => io?.builtin === null);
-    if (located.length > 0) {
+    const members = fn.parameters.filter(({ io }) => io && isStageInMember(io));
+    if (members.length > 0) {
       const instance = this.unit.namer.local('inputs');
       parameters.unshift(
-        `${this.stageStruct(`${name}_Inputs`, instance, located, (io) => inputAttribute(io, stage))} ${instance} [[stage_in]]`,
+        `${this.stageStruct(`${name}_Inputs`, instance, members, (io) => inputAttribute(io, stage))} ${instance} [[stage_in]]`,
       );
     }
     const prologue: string[] = [];

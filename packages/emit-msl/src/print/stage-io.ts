@@ -30,6 +30,11 @@ function interpolationAttribute(interpolation: Interpolation | null): string {
   return type === 'flat' ? ', flat' : `, ${sampling}_${type === 'linear' ? 'no_perspective' : 'perspective'}`;
 }
 
+/** Apple shows an interpolation attribute only on a member of the `stage_in` structure, never on a parameter. */
+export function isStageInMember({ builtin }: IOAttributes): boolean {
+  return builtin === null || builtin === 'barycentric_no_perspective';
+}
+
 export function inputAttribute({ builtin, location, interpolation }: IOAttributes, stage: Stage): string {
   if (builtin !== null) return `[[${BUILTIN_ATTRIBUTES[builtin]}]]`;
   return stage === 'vertex'
