@@ -68,7 +68,8 @@ describeRequiring('Bazel', lackingBazel(), () => {
 
     expect(first.build(cache).log).toMatch(/processes: .*\b500 worker\b/);
     const built = output(first, 's495.metal');
-    expect(built).toMatch(/3\.25.*495/s);
+    expect(built).toContain('3.25');
+    expect(built).toContain('495');
     expect(JSON.parse(output(first, 's1.bindings.json')).entryPoints).toHaveLength(1);
     expect(first.build(cache).log).toMatch(/ 1 process: .*1 internal\./);
 

@@ -65,7 +65,7 @@ describe('a limit is named for', () => {
       '',
     ),
     'globals passed down a long chain': kernel(
-      chain(2000, (n) => `var<private> g${n}: i32;`),
+      chain(2000, (n) => `var<workgroup> g${n}: i32;`),
       'step0();',
     ),
     'a long source': ' '.repeat(5_000_000),

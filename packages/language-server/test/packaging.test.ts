@@ -58,12 +58,12 @@ describe('the TextMate grammar', () => {
   });
 
   test.each([
-    ...['1.', '.5f', '1e-3', '2h', '0x1.8p3f', '0x1p-2'].map((number) => [
+    ...['1.', '.5f', '1e-3', '2h', '1.5lf', '0x1.8p3f', '0x1p-2'].map((number) => [
       number,
       `(${number})`,
       'constant.numeric.float',
     ]),
-    ...['0', '12u', '0x1f'].map((number) => [number, `(${number})`, 'constant.numeric.integer']),
+    ...['0', '12u', '12lu', '0x1f'].map((number) => [number, `(${number})`, 'constant.numeric.integer']),
     ['größe', 'fn größe()', 'entity.name.function'],
     ['Light', 'struct Light {', 'entity.name.type'],
     ['read_write', 'var<storage, read_write> a', 'storage.modifier'],
