@@ -7,11 +7,14 @@ import {
   BOOL,
   Builder,
   blockTraits,
+  COLLECTIVE,
   DISCARDS,
   directUses,
   EXIT_RETURN,
   type Expression,
   fallsThrough,
+  isHandle,
+  isPlace,
   isWritableResource,
   makeLet,
   makeReturn,
@@ -26,6 +29,7 @@ import {
   UNFLATTENED_ENTRY_POINTS,
   type Variable,
   WRITES_OUTER,
+  withOperands,
 } from '@wgslc/wgsl-ir';
 import type { Pass } from '../pass.ts';
 
@@ -73,6 +77,17 @@ class DiscardRewriter extends Rewriter {
     this.b.if(this.b.unary('!', this.b.value(this.b.use(this.flag))), write);
   }
 
+  /** A derivative needs the discarded invocations too, so each operand that takes one is computed ahead of the guard. */
+  private withDerivativesFirst(operand: Expression): Expression {
+    if ((operand.traits & COLLECTIVE) === 0) return operand;
+    const hasNoValue = isPlace(operand) || operand.kind === 'address' || isHandle(operand.type);
+    if (!hasNoValue && !writesResource(operand)) return this.b.let('operand', operand);
+    return withOperands(
+      operand,
+      operand.args.map((each) => this.withDerivativesFirst(each)),
+    );
+  }
+
   /** The result of an atomic that is skipped. An exchange claims success, or a loop around it would never end. */
   private guardedResult(call: Expression): Expression {
     const { b } = this;
@@ -80,7 +95,8 @@ class DiscardRewriter extends Rewriter {
     const skipped =
       type.kind === 'struct' ? b.construct(type, b.constant(type.members[0].type, 0), b.constant(BOOL, true)) : null;
     const result = b.var('result', type, skipped);
-    this.unlessDiscarded(() => b.store(result, call));
+    const write = this.withDerivativesFirst(call);
+    this.unlessDiscarded(() => b.store(result, write));
     return b.value(result);
   }
 
@@ -92,12 +108,15 @@ class DiscardRewriter extends Rewriter {
       if (this.native === 'demotes') b.add(statement);
     } else if (statement.kind === 'store' && rootOf(statement.target).space === 'storage') {
       // A call that writes still runs, for what it does to the invocation's own memory.
-      const value = statement.value.kind === 'call' ? b.let('result', statement.value) : statement.value;
-      this.unlessDiscarded(() => b.store(statement.target, value));
+      const target = this.withDerivativesFirst(statement.target);
+      const value =
+        statement.value.kind === 'call' ? b.let('result', statement.value) : this.withDerivativesFirst(statement.value);
+      this.unlessDiscarded(() => b.store(target, value));
     } else if (statement.kind === 'store') {
       b.add(makeStore(statement.target, safe(statement.value), statement));
     } else if (statement.kind === 'evaluate' && writesResource(statement.value)) {
-      this.unlessDiscarded(() => b.add(statement));
+      const write = this.withDerivativesFirst(statement.value);
+      this.unlessDiscarded(() => b.evaluate(write));
     } else if ((statement.kind === 'let' || statement.kind === 'var') && statement.value !== null) {
       b.add((statement.kind === 'let' ? makeLet : makeVar)(statement.variable, safe(statement.value), statement));
     } else if (statement.kind === 'return') {
