@@ -29,7 +29,7 @@ const isListedAs = (block, [page, mark]) =>
   block.page === page && (block.language === mark || (mark.includes('.') && block.text.includes(mark)));
 
 function checkShader({ text }) {
-  expect(check(text).diagnostics).toEqual([]);
+  expect(check(text, { dialect: text.includes('enable wgpu_') ? 'project' : 'standard' }).diagnostics).toEqual([]);
 }
 
 /** A layout that names no stage is checked alone. */

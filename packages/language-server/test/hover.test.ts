@@ -1,4 +1,4 @@
-import { BUILTINS, TEMPLATED_FUNCTIONS } from '@wgslc/wgsl-ir';
+import { BUILTINS, TEMPLATED_FUNCTIONS, wgpuBuiltins } from '@wgslc/wgsl-ir';
 import { expect, test } from 'vitest';
 import { hoverAt } from '../src/index.ts';
 import { FUNCTION_SUMMARIES } from '../src/vocabulary/function-summaries.ts';
@@ -85,11 +85,11 @@ test('no offset is shown after a member whose size is unknown', () => {
 });
 
 test('every built-in function has a sentence, which names only its own parameters', () => {
-  const names = [...BUILTINS.keys(), ...Object.keys(TEMPLATED_FUNCTIONS)];
+  const names = [...BUILTINS.keys(), ...wgpuBuiltins().keys(), ...Object.keys(TEMPLATED_FUNCTIONS)];
   expect(Object.keys(FUNCTION_SUMMARIES).sort()).toEqual(names.sort());
-  const others = ['whole', 'old_value', 'exchanged', 'f16', 'f32', ...names];
+  const others = ['whole', 'old_value', 'exchanged', 'f16', 'f32', 'kind', 'true', 'false', ...names];
   for (const name of names) {
-    const known = [...others, ...(overloadsOf(name)?.join().match(/\w+/g) ?? [])];
+    const known = [...others, ...(overloadsOf(name, 'wgpu')?.join().match(/\w+/g) ?? [])];
     const mentioned = Array.from(FUNCTION_SUMMARIES[name].matchAll(/`(\w+)`/g), ([, word]) => word);
     expect(
       mentioned.filter((word) => !known.includes(word)),
