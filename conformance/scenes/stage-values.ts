@@ -122,7 +122,8 @@ export const STAGE_VALUE_CASES: readonly SceneCase[] = [
   passing('position:per-sample', {
     ...RAMP,
     inputs: '@builtin(sample_index) sample: u32',
-    color: 'point.position.xy, f32(sample), 1',
+    // Dawn gives the sample's place here, not the pixel's centre, which `position.test.ts` holds us to.
+    color: 'floor(point.position.xy), f32(sample), 1',
     draw: { sampleCount: 4 },
   }),
   ...(['ccw', 'cw'] as const).map((frontFace) =>

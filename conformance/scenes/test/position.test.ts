@@ -1,4 +1,4 @@
-/** SwiftShader hides this difference, so Dawn on it cannot be the judge. */
+/** Dawn on SwiftShader does not always give the centre, so it cannot be the judge. */
 import { compile } from '@wgslc/compiler';
 import { expect, test } from 'vitest';
 import { lackingDirect3D } from '../../d3d11/index.ts';

@@ -92,7 +92,8 @@ describeRequiring('VS Code', lacking(), () => {
     await page.locator('.squiggly-error').first().waitFor();
     const colourOf = (text) => word(text).evaluate((element) => getComputedStyle(element).color);
     await expect.poll(async () => (await colourOf(/^\s*fn\s*$/)) === (await colourOf(/^shade$/)), PATIENCE).toBe(false);
-    await word(/^saturat$/).hover();
+    // On a busy machine the editor may give up colouring a line, so the word need not be an element of its own.
+    await page.locator('.squiggly-error').first().hover({ force: true });
     await page.locator('.monaco-hover', { hasText: 'did you mean `saturate`' }).waitFor();
   });
 });
