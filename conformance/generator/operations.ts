@@ -39,7 +39,7 @@ const SHIFTS: Readonly<Record<string, ScalarFunction>> = {
   '>>': (a, b) => (a < 0 ? a >> b : a >>> b),
 };
 
-const COMPARISONS: Readonly<Record<string, ScalarFunction>> = {
+export const COMPARISONS: Readonly<Record<string, (a: number | bigint, b: number | bigint) => boolean>> = {
   '==': (a, b) => a === b,
   '!=': (a, b) => a !== b,
   '<': (a, b) => a < b,

@@ -52,15 +52,6 @@ export const SHIFTS: Readonly<Record<string, Operation>> = {
   '>>': ({ bits }, a, count) => a >> (count % BigInt(bits)),
 };
 
-export const COMPARISONS: Readonly<Record<string, (a: bigint, b: bigint) => boolean>> = {
-  '==': (a, b) => a === b,
-  '!=': (a, b) => a !== b,
-  '<': (a, b) => a < b,
-  '<=': (a, b) => a <= b,
-  '>': (a, b) => a > b,
-  '>=': (a, b) => a >= b,
-};
-
 /** All their operands have the result's type, and a function's `length` tells how many there are. */
 export const FUNCTIONS: Readonly<Record<string, Operation>> = {
   '~': (_, a) => ~a,

@@ -1,7 +1,7 @@
 /** Random expressions of integers. Each reads a variable, so none is a constant that the checker might refuse. */
 import type { Random } from '../../execution/random.ts';
+import { COMPARISONS } from '../operations.ts';
 import {
-  COMPARISONS,
   extractBits,
   FUNCTIONS,
   I32,

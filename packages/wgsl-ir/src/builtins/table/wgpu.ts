@@ -17,7 +17,7 @@ function rayQuery(rest: string, variants = ['', WITH_VERTICES]): BuiltinDefiniti
   return {
     signatures: variants.map((flags) => [`(rq: ptr<function, ray_query${flags}>${rest.replace('FLAGS', flags)}`]),
     memory: 'writes',
-    mayIgnoreResult: !/RayIntersection|array/.test(rest),
+    mayIgnoreResult: true,
     needs: variants.length === 1 ? 'wgpu_ray_query_vertex_return' : 'wgpu_ray_query',
     varies: 'by-invocation',
   };
@@ -28,8 +28,8 @@ function textureAtomic(scalars: readonly ScalarType[]): BuiltinDefinition {
 }
 
 export function wgpuFunctions(): Definitions {
-  const intersection = rayQuery(') -> RayIntersection');
-  const corners = rayQuery(') -> array<vec3<f32>, 3>', [WITH_VERTICES]);
+  const intersection = { ...rayQuery(') -> RayIntersection'), mayIgnoreResult: false };
+  const corners = { ...rayQuery(') -> array<vec3<f32>, 3>', [WITH_VERTICES]), mayIgnoreResult: false };
   return {
     rayQueryInitialize: rayQuery(', scene: acceleration_structureFLAGS, ray: RayDesc)'),
     rayQueryProceed: rayQuery(') -> bool'),
