@@ -6,6 +6,14 @@ template <class T> using __unsigned_of = __make_unsigned(T);
 template <class T> constexpr uint __bits_of = 8 * sizeof(T);
 template <class T> ulong __zero_extend(T value) { return __unsigned_of<T>(value); }
 
+// Never inlined: LLVM 19 makes poison of a count of zero that is also tested for (llvm/llvm-project#121428).
+template <class T> __attribute__((noinline)) T __leading_zeros(T value) {
+  return value == 0 ? __bits_of<T> : __builtin_clzl(__zero_extend(value)) - (64 - __bits_of<T>);
+}
+template <class T> __attribute__((noinline)) T __trailing_zeros(T value) {
+  return value == 0 ? __bits_of<T> : __builtin_ctzl(value);
+}
+
 template <class T> T __saturate(__int128 value) {
   __int128 highest = (__int128(1) << (__bits_of<T> - __is_signed(T))) - 1;
   __int128 lowest = __is_signed(T) ? -highest - 1 : 0;
@@ -48,8 +56,8 @@ template <class T> T __rotate(T value, ulong count) {
 
 #define __METAL_INTEGER_FUNCTIONS(T)                                                                                   \
   __METAL_FUNCTION_1(T, abs, T, a < 0 ? -a : a)                                                                        \
-  __METAL_FUNCTION_1(T, clz, T, a == 0 ? __bits_of<T> : __builtin_clzl(__zero_extend(a)) - (64 - __bits_of<T>))        \
-  __METAL_FUNCTION_1(T, ctz, T, a == 0 ? __bits_of<T> : __builtin_ctzl(a))                                             \
+  __METAL_FUNCTION_1(T, clz, T, __leading_zeros(a))                                                                    \
+  __METAL_FUNCTION_1(T, ctz, T, __trailing_zeros(a))                                                                   \
   __METAL_FUNCTION_1(T, popcount, T, __builtin_popcountl(__zero_extend(a)))                                            \
   __METAL_FUNCTION_1(T, reverse_bits, T, __builtin_bitreverse64(a) >> (64 - __bits_of<T>))                             \
   __METAL_FUNCTION_2(T, max, T, T, a < b ? b : a)                                                                      \
