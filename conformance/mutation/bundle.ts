@@ -2,6 +2,7 @@
 
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { build, type Plugin } from 'esbuild';
 import { buildIn, type Mutant } from './mutants.ts';
 import { SHARED_PACKAGES } from './shared-packages.ts';
@@ -34,10 +35,9 @@ export async function bundleTests(mutants: readonly Mutant[]): Promise<string> {
     setup: (bundler) =>
       bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
         const own = new Map([...mutants.entries()].filter(([, { file }]) => join(ROOT, file) === path));
-        const contents = buildIn(readFileSync(path, 'utf8'), own).replaceAll(
-          'import.meta.dirname',
-          JSON.stringify(dirname(path)),
-        );
+        const contents = buildIn(readFileSync(path, 'utf8'), own)
+          .replaceAll('import.meta.dirname', JSON.stringify(dirname(path)))
+          .replaceAll('import.meta.url', JSON.stringify(pathToFileURL(path)));
         return { contents, loader: 'ts' };
       }),
   };
