@@ -1,11 +1,24 @@
 /** Says whether a target keeps a name for itself. */
 export type IsReserved = (name: string) => boolean;
 
-const NEEDS_CLEANING = /\W|__|^_/;
+const UNDERSCORE = 0x5f;
+
+/** The same as `!/\W|__|^_/.test(name)`, which takes several times as long. */
+function isClean(name: string): boolean {
+  let previous = UNDERSCORE;
+  for (let index = 0; index < name.length; index++) {
+    const code = name.charCodeAt(index);
+    const lowerCase = code | 0x20;
+    const isLetterOrDigit = (lowerCase >= 0x61 && lowerCase <= 0x7a) || (code >= 0x30 && code <= 0x39);
+    if (!isLetterOrDigit && (code !== UNDERSCORE || previous === UNDERSCORE)) return false;
+    previous = code;
+  }
+  return true;
+}
 
 /** C-like targets take ASCII, and reserve names with a leading or a doubled underscore. */
 function clean(name: string): string {
-  if (!NEEDS_CLEANING.test(name)) return name;
+  if (isClean(name)) return name;
   const ascii = name.replace(/\W/gu, (character) => `_u${(character.codePointAt(0) as number).toString(16)}_`);
   const trimmed = ascii.replace(/_+/g, '_').replace(/^_/, '');
   return /^[a-z]/i.test(trimmed) ? trimmed : `v${trimmed}`;

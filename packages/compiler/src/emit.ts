@@ -21,7 +21,7 @@ function emitOptions(options: CompileOptions): EmitOptions {
   const { bounds = true, workgroupZeroing = true, arithmetic = true, loops = true } = options.guards ?? {};
   const { workarounds = [] } = options;
   return {
-    guards: { ...options.guards, bounds, workgroupZeroing, arithmetic, loops },
+    guards: Object.assign({}, options.guards, { bounds, workgroupZeroing, arithmetic, loops }),
     workarounds: typeof workarounds === 'string' ? workarounds : [...workarounds],
     bindings: [...(options.bindings ?? [])],
     hostValuesSlot: options.hostValuesSlot ?? null,
@@ -75,7 +75,8 @@ export function emitInputs(run: Run, inputs: Inputs, emitter: Emitter, options: 
 
 export function compileResult(run: Run, output: Output | null): CompileResult {
   const { result } = run;
+  // An object that starts as a spread and then grows is very slow to make.
   return result.ok && output !== null
-    ? { ...result, ok: true, ...output }
-    : { ...result, ok: false, code: undefined, entryPoints: [], bindings: [] };
+    ? Object.assign(result, { ok: true } as const, output)
+    : Object.assign(result, { ok: false as const, code: undefined, entryPoints: [], bindings: [] });
 }

@@ -41,12 +41,15 @@ export function openInputs(
   const layout = openLayout(run, layoutInput, options.layoutPath);
   // A list of features may be an iterator, which can be read only once.
   const { features, languageFeatures } = options;
-  const listed = {
-    ...options,
-    features: features && [...features],
-    languageFeatures: languageFeatures && [...languageFeatures],
-  };
-  const paths = [options.path].flat();
+  const listed =
+    (features ?? languageFeatures) === undefined
+      ? options
+      : {
+          ...options,
+          features: features && [...features],
+          languageFeatures: languageFeatures && [...languageFeatures],
+        };
+  const paths = Array.isArray(options.path) ? options.path : [options.path];
   const modules = (Array.isArray(sources) ? sources : [sources]).map((source, index) => {
     const file = run.open(source, paths[index]);
     return file && checker(run, file, settingsFor(layout, listed, file.path), index);

@@ -7,7 +7,7 @@ import {
   SourceFile,
   STACK_LIMIT_MESSAGE,
 } from '@wgslc/source';
-import { LimitError, withOperationBudget } from '@wgslc/wgsl-ir';
+import { flatMapList, LimitError, withOperationBudget } from '@wgslc/wgsl-ir';
 import type { OptionRule } from './option-rules.ts';
 import type { CheckResult } from './results.ts';
 
@@ -22,7 +22,7 @@ export class Run {
   }
 
   get result(): CheckResult {
-    const result: CheckResult = { ok: !this.hasErrors, diagnostics: this.lists.flat() };
+    const result: CheckResult = { ok: !this.hasErrors, diagnostics: flatMapList(this.lists, (list) => list) };
     if (this.dependencies !== null) result.dependencies = [...this.dependencies];
     return result;
   }

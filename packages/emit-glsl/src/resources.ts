@@ -12,6 +12,7 @@ import {
   overrideOf,
   type ProgramEntry,
   rootOf,
+  sortList,
   USES_HANDLE,
   type Variable,
   walk,
@@ -86,7 +87,8 @@ export function resourcesOf(globals: readonly Variable[], functions: readonly Fu
     .map((variable) => ({ variable, sampler: null, list: listOf(variable) }));
   for (const [variable, samplers] of samplersByTexture(functions))
     for (const sampler of samplers) resources.push({ variable, sampler, list: listOf(variable) });
-  return resources.sort(
+  return sortList(
+    resources,
     (first, second) => compare(first.variable, second.variable) || compare(first.sampler, second.sampler),
   );
 }
@@ -116,6 +118,6 @@ export function placeResources(
   return resources.map((resource) => {
     const slot = next.get(resource.list) ?? firstSlotOf(resource.list);
     next.set(resource.list, slot + 1);
-    return { ...resource, slot: chosenSlot(resource, entry, options) ?? slot };
+    return { slot: chosenSlot(resource, entry, options) ?? slot, ...resource };
   });
 }

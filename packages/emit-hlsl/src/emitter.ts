@@ -6,6 +6,7 @@ import {
   type EmitContext,
   type Emitted,
   type Emitter,
+  flatMapList,
   globalsByFunction,
   type LoopStatement,
   type Program,
@@ -39,7 +40,7 @@ function emit(
     return null;
   if (shaderModel !== undefined && !checkShaderModel(program, shaderModel, context)) return null;
   const forFxc = isForFxc(shaderModel);
-  const hostValues = new HostValues(program.entryPoints.flatMap((entry) => hostValueKeys(entry, drawOffsets)));
+  const hostValues = new HostValues(flatMapList(program.entryPoints, (entry) => hostValueKeys(entry, drawOffsets)));
   const registers = new Registers(program, context.options, shaderModel !== '5.0');
   const constantBuffers = new ConstantBuffers(program);
   const words = new WordAccess((variable) => needsWords(variable, constantBuffers));
@@ -47,7 +48,10 @@ function emit(
   const passes = hlslPasses(program, { forFxc, hostValues, registers, constantBuffers, words, workarounds });
   if (!runPasses(passes, program, context)) return null;
 
-  hostValues.separate(program, (entry) => JSON.stringify(registers.internalSlot(entry, 'hostValues')));
+  hostValues.separate(program, (entry) => {
+    const { space, slot } = registers.internalSlot(entry, 'hostValues');
+    return `${space} ${slot}`;
+  });
 
   const globalsOf = globalsByFunction(program);
   const emitted: Pick<Emitted, 'entryPoints' | 'bindings'> = { entryPoints: [], bindings: [] };

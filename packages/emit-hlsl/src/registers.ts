@@ -15,6 +15,7 @@ import {
   describeBinding,
   type EmitContext,
   type EmitOptions,
+  flatMapList,
   internalSlotOf,
   isExternalTexture,
   overrideOf,
@@ -22,6 +23,7 @@ import {
   type ProgramEntry,
   resourceKind,
   type Slot,
+  sortList,
   spanIn,
   type Variable,
 } from '@wgslc/wgsl-ir';
@@ -104,18 +106,18 @@ export class Registers {
       };
     });
     // An array also occupies each later register of its range that another resource is put in.
-    const overlaps = occupants
-      .filter(({ length }) => length > 1)
-      .flatMap((array) =>
+    const overlaps = flatMapList(
+      occupants.filter(({ length }) => length > 1),
+      (array) =>
         [...new Set(occupants.map(({ slot }) => slot))]
           .filter((slot) => slot > array.slot && slot < array.slot + array.length)
           .map((slot) => ({ ...array, slot })),
-      );
+    );
     if (!checkDistinctSlots([...overlaps, ...occupants], context, ({ letter }) => letter)) return null;
-    return bound
+    const rows = bound
       .filter(({ binding }) => binding !== null)
-      .map((variable) => describeBinding(variable, entry, this.slotOf(variable, entry)))
-      .sort((first, second) => first.space - second.space || first.slot - second.slot);
+      .map((variable) => describeBinding(variable, entry, this.slotOf(variable, entry)));
+    return sortList(rows, (first, second) => first.space - second.space || first.slot - second.slot);
   }
 
   private checkFlat(variable: Variable, entry: ProgramEntry, context: EmitContext): boolean {

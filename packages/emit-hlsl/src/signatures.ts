@@ -9,9 +9,11 @@ import {
   type BuiltinValueName,
   F16,
   F32,
+  flatMapList,
   type IOAttributes,
   type ProgramEntry,
   type ScalarType,
+  sortList,
   type Type,
   type Variable,
   vectorOf,
@@ -66,7 +68,10 @@ function elementOf(variable: Variable, semantic: string): SignatureElement {
 
 function byLocation(variables: readonly Variable[]): Variable[] {
   const rank = (variable: Variable): number => (ioOf(variable).location ?? 0) + (ioOf(variable).blendSource ?? 0);
-  return variables.filter(({ io }) => io?.builtin === null).sort((first, second) => rank(first) - rank(second));
+  return sortList(
+    variables.filter(({ io }) => io?.builtin === null),
+    (first, second) => rank(first) - rank(second),
+  );
 }
 
 function builtinElements(variable: Variable): SignatureElement[] {
@@ -125,7 +130,7 @@ export function hasConservativeDepth({ outputs }: ProgramEntry): boolean {
 /** For a flattened entry point whose parameters are all values that Direct3D supplies. */
 export function inputSignature(entry: ProgramEntry): SignatureElement[] {
   const { parameters } = entry.function;
-  const builtins = parameters.flatMap(builtinElements);
+  const builtins = flatMapList(parameters, builtinElements);
   if (entry.stage !== 'fragment') {
     const attributes = byLocation(parameters).map((input) => elementOf(input, `TEXCOORD${ioOf(input).location}`));
     return [...attributes, ...builtins];
@@ -136,7 +141,7 @@ export function inputSignature(entry: ProgramEntry): SignatureElement[] {
 }
 
 export function outputSignature({ stage, outputVariables }: ProgramEntry): SignatureElement[] {
-  const builtins = outputVariables.flatMap(builtinElements);
+  const builtins = flatMapList(outputVariables, builtinElements);
   if (stage === 'vertex') {
     const positionModifiers = outputVariables.some(({ io }) => io?.isInvariant) ? 'precise ' : '';
     return [...betweenStages(outputVariables, positionModifiers), ...builtins];

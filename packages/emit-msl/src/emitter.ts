@@ -7,6 +7,7 @@ import {
   type EmitContext,
   type Emitted,
   type Emitter,
+  flatMapList,
   globalsByFunction,
   holdsWideAtomic,
   type Program,
@@ -69,8 +70,10 @@ function emit(program: Program, context: EmitContext, settings: MslSettings): Em
   if (!program.entryPoints.every((entry) => checkLimits(program, entry, context))) return null;
   if (!checkWgpuLimits(program, context)) return null;
   warnOfUnappliedMask(program, context);
-  const declared = program.entryPoints.flatMap((entry) => entry.declaredGlobals);
-  const hostValues = new HostValues(program.entryPoints.flatMap(hostValueKeys));
+  const hasWideAtomics = program.entryPoints.some((entry) =>
+    entry.declaredGlobals.some(({ type }) => holdsWideAtomic(type)),
+  );
+  const hostValues = new HostValues(flatMapList(program.entryPoints, hostValueKeys));
   const workarounds = new Workarounds('msl', context.options.workarounds);
   if (!runPasses(metalPasses(program, hostValues, workarounds), program, context)) return null;
 
@@ -88,7 +91,7 @@ function emit(program: Program, context: EmitContext, settings: MslSettings): Em
   const { writer, nativeNames } = printed;
 
   // The unit is compiled as a whole, so every entry point needs the version that any of them does.
-  const languageVersion = versionForWgpu(program, declared.some(({ type }) => holdsWideAtomic(type)) ? '2.4' : '2.3');
+  const languageVersion = versionForWgpu(program, hasWideAtomics ? '2.4' : '2.3');
   const entryPoints: CompiledEntryPoint[] = [];
   const bindings: CompiledBinding[] = [];
   for (const [entry, assigned] of slots) {

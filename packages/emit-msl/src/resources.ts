@@ -1,9 +1,11 @@
 /** The resources that take room in a stage's slots or argument buffers, whether or not the code uses them. */
 import {
   type BindingPoint,
+  flatMapList,
   isExternalTexture,
   type LayoutEntry,
   type ProgramEntry,
+  sortList,
   type Variable,
 } from '@wgslc/wgsl-ir';
 
@@ -51,7 +53,9 @@ function partsOf({ group, binding, kind, isArray }: Entry): Resource[] {
 export function resourcesOf(entry: ProgramEntry, layoutEntries: readonly LayoutEntry[] | null): Resource[] {
   const entries: readonly Entry[] =
     layoutEntries ?? entry.declaredGlobals.filter(({ binding }) => binding !== null).map(declaredEntry);
-  return [...entries]
-    .sort((first, second) => first.group - second.group || first.binding - second.binding)
-    .flatMap(partsOf);
+  const ordered = sortList(
+    [...entries],
+    (first, second) => first.group - second.group || first.binding - second.binding,
+  );
+  return flatMapList(ordered, partsOf);
 }

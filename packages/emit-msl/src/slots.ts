@@ -45,7 +45,7 @@ export function vertexBufferSlots(program: Program, { stage, inputs }: ProgramEn
   if (stage !== 'vertex') return [];
   const count =
     program.vertexBufferCount ?? (inputs.some(({ io }) => io.location !== null) ? DEFAULT_VERTEX_BUFFERS : 0);
-  return Array.from({ length: count }, (_, index) => SLOT_COUNTS.buffer - 1 - index);
+  return new Array<number>(count).fill(SLOT_COUNTS.buffer - 1).map((last, index) => last - index);
 }
 
 /** Each method that returns `false` or `null` has reported an error. */

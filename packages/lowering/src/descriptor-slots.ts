@@ -15,6 +15,7 @@ import {
   type ProgramEntry,
   relinkFunctions,
   type Slot,
+  sortList,
   type Variable,
   variableWithType,
 } from '@wgslc/wgsl-ir';
@@ -76,7 +77,7 @@ export class DescriptorSlots {
     for (const variable of globals) {
       if (variable.binding !== null) rows.push(describeBinding(variable, entry, this.of(variable.binding, entry)));
     }
-    return rows.sort((first, second) => first.space - second.space || first.slot - second.slot);
+    return sortList(rows, (first, second) => first.space - second.space || first.slot - second.slot);
   }
 }
 

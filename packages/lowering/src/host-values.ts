@@ -68,11 +68,12 @@ export class HostValues {
   /** The size of the buffer, and the values in it that one entry point needs. */
   describe(isNeeded: (key: HostValueKey) => boolean): { size: number; values: HostValue[] } {
     const { size, members } = this.variable.type as StructType;
-    const values = this.keys.flatMap((key, index): HostValue[] => {
+    const values: HostValue[] = [];
+    for (const [key, index] of this.indices) {
       const { offset } = members[index];
-      if (!isNeeded(key)) return [];
-      return [typeof key === 'string' ? { kind: key, offset } : { kind: 'buffer-size', offset, ...key.binding }];
-    });
+      if (isNeeded(key))
+        values.push(typeof key === 'string' ? { kind: key, offset } : { kind: 'buffer-size', offset, ...key.binding });
+    }
     return { size, values };
   }
 }

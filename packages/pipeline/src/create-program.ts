@@ -1,7 +1,14 @@
 /** From checked modules and a layout to the program that an emitter takes. */
 
 import type { Reporter } from '@wgslc/source';
-import { type LayoutEntry, type Module, type PipelineFacts, type Program, relinkFunctions } from '@wgslc/wgsl-ir';
+import {
+  flatMapList,
+  type LayoutEntry,
+  type Module,
+  type PipelineFacts,
+  type Program,
+  relinkFunctions,
+} from '@wgslc/wgsl-ir';
 import { type BindingEntry, type BindingLayout, givenLayout } from './bindings/binding-layout.ts';
 import { warnOfDepthAsFloat } from './bindings/check-resources.ts';
 import { immediateSizeOf, type ShaderStage, stageNeeds } from './bindings/shader-resources.ts';
@@ -82,7 +89,7 @@ export function createProgram(
   if (hasFailed()) return null;
 
   for (const pipeline of pipelines) checkPipeline(judge, layout, given, pipeline);
-  const selected = pipelines.flat();
+  const selected = flatMapList(pipelines, (pipeline) => pipeline);
   const facts = factsOf(layout, given, selected, request);
   const stages = selected.map((stage) => {
     const stated = resolveConstants(stage, requestedConstants, reporter);

@@ -65,6 +65,7 @@ export {
   type Conversion,
   DECIDED,
   DISCARDS,
+  DIVIDES_UNSIGNED,
   type Expression,
   type ExpressionKind,
   type ExpressionOf,
@@ -220,7 +221,7 @@ export {
   type VarStatement,
 } from './ir/statement.ts';
 export { type Visitor, walk } from './ir/walk.ts';
-export { mapList } from './lists.ts';
+export { flatMapList, mapList, sortList } from './lists.ts';
 export {
   COMPARISON_SAMPLER,
   CORE_TEXEL_FORMATS,

@@ -108,7 +108,9 @@ class ProgramPrinter extends CProgramPrinter<StatementPrinter> {
         this.uniforms.declareBlock(resource, this.plan.layouts, barriers.has('memoryBarrierBuffer'));
       else this.uniforms.declareTexture(resource, barriers.has('memoryBarrierImage'));
     }
-    const variables = this.plan.globals.flatMap((variable) => this.declaration(this.at(variable)) ?? []);
+    const variables = this.plan.globals
+      .map((variable) => this.declaration(this.at(variable)))
+      .filter((line) => line !== null);
     if (variables.length > 0) declarations.lines([...variables, '']);
   }
 

@@ -57,7 +57,9 @@ export class TypePrinter extends CTypePrinter {
 
   /** Names the members of a structure or block, which hide no type that they use. */
   memberNamer({ members }: StructType): Namer {
-    const used = new Set(members.map(({ type }) => this.name(type).split('[')[0]));
+    const used = new Set(
+      members.map(({ type }) => (type.kind === 'array' ? this.name(type).split('[')[0] : this.name(type))),
+    );
     return new Namer((word) => used.has(word) || isReservedInGlsl(word));
   }
 

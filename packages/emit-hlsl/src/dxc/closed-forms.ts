@@ -4,7 +4,7 @@
  * operations that could raise a degree so far.
  */
 import { type Binary, type Expression, isAggregate, isInteger, isInvocationMemory } from '@wgslc/wgsl-ir';
-import type { Definition, Definitions, Holder } from './definitions.ts';
+import type { Definition, Holder } from './definitions.ts';
 
 /** A search that meets more holders gives up, and takes what it looked for as found. */
 const MOST_HOLDERS = 200;
@@ -79,10 +79,10 @@ class Recurrences {
 }
 
 /** The variables that grow through two loops. Even `count++` is then a sum of the inner loop's lengths, which may vary. */
-function findNestedSums({ all }: Definitions, recurrences: Recurrences): Set<Holder> {
+function findNestedSums(definitions: readonly Definition[], recurrences: Recurrences): Set<Holder> {
   const sums = new Set<Holder>();
   const starts = new Map<Holder, Definition>();
-  for (const definition of all) {
+  for (const definition of definitions) {
     const { holder, value, isWhole, fn, loops, outerLoops } = definition;
     if (!isMemory(holder)) continue;
     if (isRepeated(definition) && recurrences.dependsOn(value, (source) => source === holder)) {
@@ -99,10 +99,10 @@ function findNestedSums({ all }: Definitions, recurrences: Recurrences): Set<Hol
 
 /** Calls `found` with each product of two varying integers, and with each sum that accumulates one. */
 export function findSteepOperations(
-  definitions: Definitions,
+  definitions: readonly Definition[],
   found: (operation: Binary, definition: Definition) => void,
 ): void {
-  const repeated = definitions.all.filter(isRepeated);
+  const repeated = definitions.filter(isRepeated);
   if (repeated.length === 0) return;
   const recurrences = new Recurrences(repeated);
   const nestedSums = findNestedSums(definitions, recurrences);

@@ -1,5 +1,6 @@
 /** Where values come from, across calls and whatever the order of statements. DXC inlines every call before it optimizes. */
 import {
+  type Block,
   type BuiltinCall,
   type Expression,
   type FunctionIR,
@@ -9,7 +10,6 @@ import {
   makeUse,
   NOWHERE,
   type Program,
-  Rewriter,
   RUNTIME,
   rootOf,
   type Statement,
@@ -34,57 +34,91 @@ export interface Definition {
   readonly outerLoops: number;
 }
 
-export interface Definitions {
-  /** Within a function they are in source order. */
-  readonly all: readonly Definition[];
-  readonly byHolder: ReadonlyMap<Holder, readonly Definition[]>;
-}
-
-class Collector extends Rewriter implements Definitions {
+class Collector {
   readonly all: Definition[] = [];
-  readonly byHolder = new Map<Holder, Definition[]>();
   private readonly outerLoops = new Map<FunctionIR, number>();
   private readonly visit: (node: Expression) => void;
   private fn!: FunctionIR;
   private loops: readonly LoopStatement[] = [];
+  private loopsAroundCalls = 0;
 
   constructor(onBuiltin: (call: BuiltinCall, fn: FunctionIR) => void) {
-    super();
     this.visit = (node) => {
       if (node.kind === 'builtin') onBuiltin(node, this.fn);
       else if (node.kind === 'call') this.call(node.callee, node.args);
     };
   }
 
+  /** Its callers must have been collected. */
   collect(fn: FunctionIR): void {
     this.fn = fn;
+    this.loopsAroundCalls = this.outerLoops.get(fn) ?? 0;
     this.block(fn.body);
   }
 
-  override rewrite(expression: Expression): Expression {
-    forEachNode(expression, RUNTIME, this.visit);
-    return expression;
+  private expression(expression: Expression | null): void {
+    if (expression !== null) forEachNode(expression, RUNTIME, this.visit);
   }
 
-  protected override statement(statement: Statement, out: Statement[]): void {
-    const { loops } = this;
-    out.push(statement);
-    if (statement.kind === 'loop') {
-      this.block(statement.initializer);
-      this.loops = [...loops, statement];
-      this.parts({ ...statement, initializer: [] });
-      this.loops = loops;
-      return;
+  private block(block: Block): void {
+    for (const statement of block) this.statement(statement);
+  }
+
+  private statement(statement: Statement): void {
+    switch (statement.kind) {
+      case 'let':
+      case 'var':
+        this.expression(statement.value);
+        this.define(statement.variable, statement.value ?? ZERO);
+        break;
+      case 'store':
+        this.expression(statement.target);
+        this.expression(statement.value);
+        this.define(rootOf(statement.target), statement.value, statement.target.kind === 'variable');
+        break;
+      case 'evaluate':
+        this.expression(statement.value);
+        break;
+      case 'return':
+        this.expression(statement.value);
+        if (statement.value !== null) this.define(this.fn, statement.value);
+        break;
+      case 'if':
+        for (const { prelude, condition, body } of statement.branches) {
+          this.block(prelude);
+          this.expression(condition);
+          this.block(body);
+        }
+        this.block(statement.otherwise);
+        break;
+      case 'switch':
+        this.expression(statement.selector);
+        for (const { body } of statement.cases) this.block(body);
+        break;
+      case 'loop':
+        this.loop(statement);
+        break;
+      case 'block':
+        this.block(statement.body);
+        break;
+      default:
+        break;
     }
-    this.parts(statement);
-    if (statement.kind === 'let' || statement.kind === 'var') this.define(statement.variable, statement.value ?? ZERO);
-    else if (statement.kind === 'return' && statement.value !== null) this.define(this.fn, statement.value);
-    else if (statement.kind === 'store')
-      this.define(rootOf(statement.target), statement.value, statement.target.kind === 'variable');
+  }
+
+  private loop(loop: LoopStatement): void {
+    const outer = this.loops;
+    this.block(loop.initializer);
+    this.loops = [...outer, loop];
+    this.expression(loop.condition);
+    this.block(loop.body);
+    this.block(loop.continuing);
+    this.expression(loop.breakIf);
+    this.loops = outer;
   }
 
   private call(callee: FunctionIR, args: readonly Expression[]): void {
-    const depth = (this.outerLoops.get(this.fn) ?? 0) + this.loops.length;
+    const depth = this.loopsAroundCalls + this.loops.length;
     if (depth > (this.outerLoops.get(callee) ?? 0)) this.outerLoops.set(callee, depth);
     for (const [position, argument] of args.entries()) {
       const parameter = callee.parameters[position];
@@ -95,21 +129,20 @@ class Collector extends Rewriter implements Definitions {
 
   private define(holder: Holder, value: Expression, isWhole = true): void {
     const { fn, loops } = this;
-    const definition = { holder, value, isWhole, fn, loops, outerLoops: this.outerLoops.get(fn) ?? 0 };
-    this.all.push(definition);
-    const others = this.byHolder.get(holder);
-    if (others === undefined) this.byHolder.set(holder, [definition]);
-    else others.push(definition);
+    this.all.push({ holder, value, isWhole, fn, loops, outerLoops: this.loopsAroundCalls });
   }
 }
 
 /** It stands for the zero of any type. */
 const ZERO = makeConstant(U32, 0, NOWHERE);
 
-/** `onBuiltin` is told of each call of a built-in function on the way. */
-export function findDefinitions(program: Program, onBuiltin: (call: BuiltinCall, fn: FunctionIR) => void): Definitions {
+/** Within a function they are in source order. `onBuiltin` is told of each call of a built-in function on the way. */
+export function findDefinitions(
+  program: Program,
+  onBuiltin: (call: BuiltinCall, fn: FunctionIR) => void,
+): Definition[] {
   const collector = new Collector(onBuiltin);
   for (let position = program.functions.length - 1; position >= 0; position--)
     collector.collect(program.functions[position]);
-  return collector;
+  return collector.all;
 }

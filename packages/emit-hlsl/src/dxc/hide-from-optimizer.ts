@@ -6,7 +6,7 @@ import type { Pass } from '@wgslc/lowering';
 import { Builder, type Expression, type FunctionIR, Rewriter, relinkFunctions, withOperands } from '@wgslc/wgsl-ir';
 import { findSteepOperations } from './closed-forms.ts';
 import { findDefinitions } from './definitions.ts';
-import { Folding, REFUSES_INFINITY } from './infinities.ts';
+import { Folding, REFUSE_INFINITY } from './infinities.ts';
 
 class Hider extends Rewriter {
   private readonly b: Builder;
@@ -41,7 +41,7 @@ export const HIDE_FROM_OPTIMIZER: Pass = {
   run(program) {
     const calls: { call: Expression; fn: FunctionIR }[] = [];
     const definitions = findDefinitions(program, (call, fn) => {
-      if (call.type.family === 'float' && REFUSES_INFINITY.test(call.overload.builtin.name)) calls.push({ call, fn });
+      if (call.type.family === 'float' && REFUSE_INFINITY.has(call.overload.builtin.name)) calls.push({ call, fn });
     });
     const atRisk = new Set<Expression>();
     const functions = new Set<FunctionIR>();
@@ -49,8 +49,10 @@ export const HIDE_FROM_OPTIMIZER: Pass = {
       atRisk.add(node);
       functions.add(fn);
     };
-    const folding = new Folding(definitions);
-    for (const { call, fn } of calls) if (folding.mayGiveInfinity(call.args[0])) mark(call, fn);
+    if (calls.length > 0) {
+      const folding = new Folding(definitions);
+      for (const { call, fn } of calls) if (folding.mayGiveInfinity(call.args[0])) mark(call, fn);
+    }
     findSteepOperations(definitions, (operation, { fn }) => mark(operation, fn));
     if (functions.size === 0) return true;
 

@@ -4,10 +4,12 @@
  * request 4757). This finds the values that it could fold so.
  */
 import { type Expression, isInvocationMemory, isZeroValue } from '@wgslc/wgsl-ir';
-import type { Definitions, Holder } from './definitions.ts';
+import type { Definition, Holder } from './definitions.ts';
 
 /** `pow` is computed from the logarithm of its first argument. */
-export const REFUSES_INFINITY = /^(log2?|pow|asin|acos|dpd[xy].*|fwidth)$/;
+export const REFUSE_INFINITY: ReadonlySet<string> = new Set(
+  'log log2 pow asin acos dpdx dpdxCoarse dpdxFine dpdy dpdyCoarse dpdyFine fwidth'.split(' '),
+);
 
 /** The worst that the optimizer can make of a value. */
 const NO_CONSTANT = 0;
@@ -18,12 +20,16 @@ const INFINITE = 2;
 const MOST_DEPTH = 400;
 
 export class Folding {
-  private readonly definitions: Definitions;
+  private readonly values = new Map<Holder, Expression[]>();
   private readonly known = new Map<Holder, number>();
   private depth = 0;
 
-  constructor(definitions: Definitions) {
-    this.definitions = definitions;
+  constructor(definitions: readonly Definition[]) {
+    for (const { holder, value } of definitions) {
+      const others = this.values.get(holder);
+      if (others === undefined) this.values.set(holder, [value]);
+      else others.push(value);
+    }
   }
 
   mayGiveInfinity(value: Expression): boolean {
@@ -78,7 +84,7 @@ export class Folding {
     if (worst !== undefined) return worst;
     // What a definition finds if it depends on its own holder.
     this.known.set(holder, INFINITE);
-    worst = this.worstOf((this.definitions.byHolder.get(holder) ?? []).map(({ value }) => value));
+    worst = this.worstOf(this.values.get(holder) ?? []);
     if ('kind' in holder && holder.kind === 'global') worst = Math.max(worst, FINITE);
     this.known.set(holder, worst);
     return worst;

@@ -6,6 +6,7 @@ import {
   Builder,
   type BuiltinValueName,
   type Expression,
+  flatMapList,
   makeLet,
   NOWHERE,
   newVariable,
@@ -31,7 +32,7 @@ const HOST_VALUE_KEYS: Partial<Record<BuiltinValueName, readonly HostValueKey[]>
 /** What an entry point needs from the host. */
 export function hostValueKeys({ stage, inputs }: ProgramEntry, drawOffsets: boolean): HostValueKey[] {
   if (stage === 'vertex' && !drawOffsets) return [];
-  return inputs.flatMap(({ io }) => (io.builtin && HOST_VALUE_KEYS[io.builtin]) ?? []);
+  return flatMapList(inputs, ({ io }) => (io.builtin && HOST_VALUE_KEYS[io.builtin]) ?? []);
 }
 
 class Deriver {

@@ -143,5 +143,5 @@ class ProgramPrinter extends CProgramPrinter<StatementPrinter> {
 export function printHlsl(program: Program, resources: Printing, context: EmitContext): PrintedHlsl | null {
   const printer = new ProgramPrinter(program, resources, context.options);
   const printed = printer.print(context);
-  return printed && { ...printed, uses16BitTypes: printer.types.uses16BitTypes };
+  return printed && { uses16BitTypes: printer.types.uses16BitTypes, ...printed };
 }

@@ -6,6 +6,7 @@ import {
   type EmitContext,
   type EmitOptions,
   type FunctionIR,
+  flatMapList,
   holds,
   type IOAttributes,
   IRREGULAR_VIEWS,
@@ -66,7 +67,7 @@ class ProgramPrinter extends CProgramPrinter<StatementPrinter> {
     super(program, new TranslationUnit(options, isReservedInMetal));
     const { unit } = this;
     this.resources = resources;
-    this.usedGlobals = new Set(program.entryPoints.flatMap((entry) => this.globalsOf(entry.function)));
+    this.usedGlobals = new Set(flatMapList(program.entryPoints, (entry) => this.globalsOf(entry.function)));
     this.types = new TypePrinter(unit, findLayouts(program, this.usedGlobals));
     const { workarounds } = resources;
     const constants = new ConstantPrinter(unit, this.types, program, workarounds);
@@ -82,7 +83,7 @@ class ProgramPrinter extends CProgramPrinter<StatementPrinter> {
     const writer = new CodeWriter(context.options);
     writer.lines(this.types.library.header());
     writer.append(printed.writer);
-    return { ...printed, writer };
+    return { writer, nativeNames: printed.nativeNames };
   }
 
   protected override nameEntryPoint({ name }: ProgramEntry): string {

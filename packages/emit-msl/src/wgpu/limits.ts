@@ -36,10 +36,14 @@ export function checkWgpuLimits(program: Program, context: EmitContext): boolean
 
 /** The least version, from `least` on, that has all that the entry points use. */
 export function versionForWgpu({ entryPoints }: Program, least: string): string {
-  const needed = entryPoints.flatMap(({ wgpu }) =>
-    [...(wgpu?.features.keys() ?? [])].flatMap((feature) => VERSIONS[feature] ?? []),
-  );
-  return [least, ...needed].sort().at(-1) ?? least;
+  let version = least;
+  for (const { wgpu } of entryPoints) {
+    for (const feature of wgpu?.features.keys() ?? []) {
+      const needed = VERSIONS[feature] ?? least;
+      if (needed > version) version = needed;
+    }
+  }
+  return version;
 }
 
 export function refuseWideCall({ overload: { builtin }, args: [first] }: BuiltinCall): string | null {

@@ -63,7 +63,8 @@ export class Constants {
     let id = this.zeros.get(type);
     if (id === undefined) {
       const isLong = type.kind === 'array' && type.count > MOST_LISTED_ZEROS;
-      const parts = Array.from({ length: isLong ? 0 : partCount(type) }, (_, part) => this.zero(partType(type, part)));
+      const parts: number[] = [];
+      while (!isLong && parts.length < partCount(type)) parts.push(this.zero(partType(type, parts.length)));
       id = this.module.declareOnce(isLong ? Op.ConstantNull : Op.ConstantComposite, this.types.id(type), parts);
       this.zeros.set(type, id);
     }

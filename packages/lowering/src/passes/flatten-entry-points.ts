@@ -9,6 +9,7 @@ import {
   type BuiltinValueName,
   EXIT_RETURN,
   type Expression,
+  flatMapList,
   type IOAttributes,
   isCheap,
   isLinearIndex,
@@ -61,7 +62,7 @@ function flattenInputs(b: Builder, entry: ProgramEntry): void {
       ? type.members.map((member) => newVariable('parameter', member.name, member.type, member, member))
       : [parameter];
   });
-  fn.parameters = parts.flat().filter(({ io }) => !isLinearIndex(io));
+  fn.parameters = flatMapList(parts, (own) => own.filter(({ io }) => !isLinearIndex(io)));
   const valueOfPart = (part: Variable): Expression =>
     isLinearIndex(part.io) ? linearIndex(b, entry, part.io?.builtin as BuiltinValueName) : b.use(part);
   for (const [position, parameter] of declared.entries()) {

@@ -7,6 +7,7 @@ import {
   type Binary,
   Builder,
   componentsOf,
+  DIVIDES_UNSIGNED,
   type Expression,
   type FunctionIR,
   I32_MAX,
@@ -41,7 +42,7 @@ function isTrueDivision(node: Expression): node is Binary {
 function divides(fn: FunctionIR): boolean {
   let isFound = false;
   walk(fn.body, {
-    traits: 0,
+    traits: DIVIDES_UNSIGNED,
     expression: (node) => {
       isFound ||= isTrueDivision(node);
     },

@@ -44,7 +44,7 @@ const REMEDIES: Readonly<Partial<Record<FaultName, Remedy>>> = {
   'reflect-vec2': { when: 'early', rule: REFLECT_BY_FORMULA },
 };
 
-const FAULT_NAMES = Object.keys(DRIVER_FAULTS) as FaultName[];
+const FAULTS = Object.entries(DRIVER_FAULTS).map(([name, fault]) => ({ name: name as FaultName, fault }));
 
 function isChosen({ families, on }: DriverFault, choice: WorkaroundChoice): boolean {
   if (on === 'always' || choice === 'all') return true;
@@ -55,8 +55,8 @@ export class Workarounds {
   private readonly chosen: readonly FaultName[];
 
   constructor(target: FaultyTarget, choice: WorkaroundChoice) {
-    this.chosen = FAULT_NAMES.filter(
-      (name) => DRIVER_FAULTS[name].target === target && isChosen(DRIVER_FAULTS[name], choice),
+    this.chosen = FAULTS.filter(({ fault }) => fault.target === target && isChosen(fault, choice)).map(
+      ({ name }) => name,
     );
   }
 
@@ -70,9 +70,14 @@ export class Workarounds {
   }
 
   private passes(phase: Remedy['when']): Pass[] {
-    const remedies = this.chosen.flatMap((name) => REMEDIES[name] ?? []).filter(({ when }) => when === phase);
-    const passes = remedies.flatMap((remedy) => remedy.passes ?? []);
-    const rules = remedies.flatMap((remedy) => remedy.rule ?? []);
+    const passes: Pass[] = [];
+    const rules: Rule[] = [];
+    for (const name of this.chosen) {
+      const remedy = REMEDIES[name];
+      if (remedy?.when !== phase) continue;
+      if (remedy.passes !== undefined) passes.push(...remedy.passes);
+      if (remedy.rule !== undefined) rules.push(remedy.rule);
+    }
     return rules.length === 0 ? passes : [...passes, localRewrites(`${phase}-workarounds`, new RuleSet(rules))];
   }
 }

@@ -113,7 +113,8 @@ export class ModuleSpecializer implements Surroundings {
 
   /** One copy serves all calls whose textures have the same types. */
   copyFor(callee: FunctionIR, argumentTypes: readonly Type[]): FunctionIR {
-    const key = argumentTypes.map((type) => (type.kind === 'texture' ? type.generator : '')).join();
+    let key = '';
+    for (const type of argumentTypes) if (type.kind === 'texture') key += `${type.generator} `;
     const copies = this.copies.get(callee) ?? new Map<string, FunctionIR>();
     this.copies.set(callee, copies);
     const known = copies.get(key);

@@ -1,7 +1,7 @@
 /** Decides which entry points are compiled, and which of them form a pipeline together. */
 
 import type { Reporter } from '@wgslc/source';
-import { type EntryPoint, inFile, type Module, type Stage } from '@wgslc/wgsl-ir';
+import { type EntryPoint, flatMapList, inFile, type Module, type Stage } from '@wgslc/wgsl-ir';
 import type { ShaderStage } from '../bindings/shader-resources.ts';
 import { noteAt, type Origin, reportAt } from '../layout/json-path.ts';
 import type { StageState } from '../layout/layout-shape.ts';
@@ -23,7 +23,7 @@ function namesOf(entryPoints: readonly EntryPoint[]): string[] {
 }
 
 function stagesOf(modules: readonly Module[]): SelectedStage[] {
-  return modules.flatMap((module) =>
+  return flatMapList(modules, (module) =>
     module.entryPoints.map((entryPoint) => ({ module, entryPoint, state: undefined })),
   );
 }

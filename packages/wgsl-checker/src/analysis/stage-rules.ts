@@ -8,6 +8,7 @@ import {
   isWritableResource,
   type Override,
   type Stage,
+  sortList,
   type Variable,
 } from '@wgslc/wgsl-ir';
 import type { Context } from '../context.ts';
@@ -79,7 +80,7 @@ function checkGlobals(context: Context, entry: EntryHeader, mentions: ReadonlyMa
 /** Completes an entry point with what it statically accesses. `null` once the module is past the limit on that. */
 export function checkEntryPoint(context: Context, header: EntryHeader, item: ModuleItem): EntryPoint | null {
   if (context.reachedDeclarations > LIMITS.reachedDeclarations) return null;
-  const reached = new Map<ModuleItem, Span>([[item, header.function]]);
+  const reached = new Map<ModuleItem, Span>().set(item, header.function);
   for (const { dependencies } of reached.keys()) {
     for (const [dependency, mention] of dependencies) if (!reached.has(dependency)) reached.set(dependency, mention);
   }
@@ -88,7 +89,7 @@ export function checkEntryPoint(context: Context, header: EntryHeader, item: Mod
     const message = `the entry points together reach over ${LIMITS.reachedDeclarations} declarations, which is the limit`;
     context.error('limit-exceeded', header.function, message);
   }
-  const items = [...reached.keys()].sort((first, second) => first.order - second.order);
+  const items = sortList([...reached.keys()], (first, second) => first.order - second.order);
   const functions: FunctionIR[] = [];
   const overrides: Override[] = [];
   const mentions = new Map<Variable, Span>();
@@ -101,14 +102,20 @@ export function checkEntryPoint(context: Context, header: EntryHeader, item: Mod
   const conflict = context.functions.get(header.function)?.stageConflicts[header.stage];
   if (conflict) reportConflict(context, header, conflict);
   checkGlobals(context, header, mentions);
-  const { earlyDepthTest, ...signature } = header;
+  const { name, stage, inputs, outputs, workgroupSize, subgroupSize, earlyDepthTest } = header;
   const entry = {
+    name,
+    stage,
+    function: header.function,
+    inputs,
+    outputs,
+    workgroupSize,
+    subgroupSize,
     functions,
     globals: [...mentions.keys()],
     overrides,
     unreachable: context.unreachable,
     wgpu: null,
-    ...signature,
   };
   if (!context.usesWgpu && context.dialect !== 'wgpu') return entry;
   const wgpu = findWgpuUses(context.file, entry, earlyDepthTest);

@@ -57,6 +57,11 @@ export const ATTRIBUTE_RULES: Readonly<Record<AttributeName, AttributeRule>> = {
   early_depth_test: { sites: ['a function'], arity: [1, 1] },
 };
 
+/** The name is given back as a literal, which is quicker to compare than a piece of the source. */
+const KNOWN = new Map(
+  Object.entries(ATTRIBUTE_RULES).map(([name, rule]) => [name, { name: name as AttributeName, rule }]),
+);
+
 /** The attributes of one place. One that is misplaced or malformed has been reported, and maps to `null`. */
 export type Attributes = ReadonlyMap<AttributeName, ast.Attribute | null>;
 
@@ -104,16 +109,14 @@ export function readAttributes(
   const found = new Map<AttributeName, ast.Attribute | null>();
   const controls: ast.DiagnosticControl[] = [];
   for (const attribute of attributes) {
-    if (
-      !Object.hasOwn(ATTRIBUTE_RULES, attribute.name.text) ||
-      (attribute.name.text === 'test' && !context.hasDebugging)
-    ) {
+    const known = KNOWN.get(attribute.name.text);
+    if (known === undefined || (known.name === 'test' && !context.hasDebugging)) {
       if (attribute.name.text !== '') reportUnknown(context, attribute.name);
       continue;
     }
-    const name = attribute.name.text as AttributeName;
+    const { name, rule } = known;
     if (name === 'early_depth_test') requireWgpu(context, 'wgpu', attribute, '`@early_depth_test`');
-    const isUsable = isWellFormed(context, attribute, ATTRIBUTE_RULES[name], site);
+    const isUsable = isWellFormed(context, attribute, rule, site);
     if (name === 'diagnostic') {
       if (isUsable && attribute.control !== null) controls.push(attribute.control);
     } else if (found.has(name)) {

@@ -138,19 +138,21 @@ function checkValues(
   { stage, ir }: Signature,
   direction: Direction,
 ): void {
-  const seen = new Map<string, StageValue>();
+  const seen = new Map<string | number, StageValue>();
   for (const value of values) {
     const { builtin, location, blendSource } = value.io;
-    const slot = builtin === null ? `@location(${location})` : `@builtin(${builtin})`;
-    const earlier = seen.get(`${slot}${blendSource}`);
+    const place = builtin ?? (location as number);
+    const key = blendSource === null ? place : `${place} ${blendSource}`;
+    const earlier = seen.get(key);
     const fault = findFault(value, stage, direction);
     if (fault !== null) {
       context.error('invalid-stage-io', value, fault, [{ message: `it is an ${direction} of \`${ir.name}\``, at: ir }]);
     } else if (earlier !== undefined) {
+      const slot = builtin === null ? `@location(${location})` : `@builtin(${builtin})`;
       const notes = [{ message: 'the other is here', at: earlier }];
       context.error('invalid-stage-io', value, `\`${ir.name}\` has two ${direction}s with \`${slot}\``, notes);
     }
-    seen.set(`${slot}${blendSource}`, value);
+    seen.set(key, value);
   }
 }
 

@@ -18,6 +18,7 @@ import { requireAny } from '../wgpu/switches.ts';
 import { type Attributes, integerArgument } from './attributes.ts';
 
 const MOST_CLIP_DISTANCES = 8;
+const BUILTIN_NAMES = Object.keys(BUILTIN_VALUES) as BuiltinValueName[];
 
 /** The first sampling of each type is its default. */
 export const INTERPOLATION_SAMPLINGS: Readonly<Record<Interpolation['type'], readonly Interpolation['sampling'][]>> = {
@@ -49,10 +50,13 @@ function readBuiltin(
   type: Type,
 ): Pick<IOAttributes, 'builtin' | 'depthMode'> {
   const [name, mode] = attribute.args as readonly ast.Expression[];
-  const written = name.kind === 'identifier' ? name.name : null;
-  const offered = (Object.keys(BUILTIN_VALUES) as BuiltinValueName[]).filter(
-    (each) => each === written || context.dialect === 'wgpu' || !BUILTIN_VALUES[each].needs?.some(isWgpuExtension),
-  );
+  // One of wgpu's is read in any dialect, to say what it needs, but is suggested only in its own.
+  const isKnown =
+    name.kind === 'identifier' && name.templateArgs === null && BUILTIN_NAMES.includes(name.name as BuiltinValueName);
+  const offered =
+    isKnown || context.dialect === 'wgpu'
+      ? BUILTIN_NAMES
+      : BUILTIN_NAMES.filter((each) => !BUILTIN_VALUES[each].needs?.some(isWgpuExtension));
   const builtin = readWord(context, name, offered, 'a built-in value');
   if (builtin === null) return { builtin, depthMode: null };
   const rule = BUILTIN_VALUES[builtin];

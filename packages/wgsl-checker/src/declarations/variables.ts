@@ -71,7 +71,8 @@ export function checkGlobal(context: Context, source: Declaration): Expression |
     return null;
   }
   const initializer = value && requireEarly(context, value, 'override', `the initializer of \`${name.text}\``);
-  const variable = newVariable('global', name.text, type, name, { binding, initializer, ...memory });
+  const { space, access } = memory;
+  const variable = newVariable('global', name.text, type, name, { space, access, binding, initializer });
   context.globals.push(variable);
   return makeUse(variable, name);
 }

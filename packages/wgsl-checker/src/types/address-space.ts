@@ -9,6 +9,7 @@ import {
   INVALID,
   isHandle,
   roundUp,
+  type StructMember,
   type StructType,
   type Type,
 } from '@wgslc/wgsl-ir';
@@ -113,14 +114,16 @@ function strictAlignment(type: Type): number {
 }
 
 function structLayoutFault(context: Context, { name, members }: StructType): string | null {
-  for (const [index, { type, offset, name: member }] of members.entries()) {
-    const previous = members[index - 1];
+  let previous: StructMember | undefined;
+  for (const current of members) {
+    const { type, offset, name: member } = current;
     if (offset % strictAlignment(type) !== 0) return `\`${name}.${member}\` at offset ${offset}`;
     if (previous?.type.kind === 'struct' && offset - previous.offset < roundUp(UNIFORM_ALIGNMENT, previous.type.size)) {
       return `\`${name}.${member}\` so close behind a structure`;
     }
     const inner = uniformLayoutFault(context, type);
     if (inner !== null) return inner;
+    previous = current;
   }
   return null;
 }

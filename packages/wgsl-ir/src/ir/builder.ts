@@ -178,7 +178,8 @@ export class Builder {
     write: (...parameters: Expression[]) => Expression | null,
   ): Expression {
     const given = Object.values(args);
-    const key = `${name}(${given.map(({ type }) => this.keyOf(type)).join()})`;
+    let key = name;
+    for (const { type } of given) key += ` ${this.keyOf(type)}`;
     let fn = this.helpers.get(key);
     if (fn === undefined) {
       fn = this.writeHelper(name, args, write);

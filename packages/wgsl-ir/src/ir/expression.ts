@@ -37,6 +37,8 @@ export const COLLECTIVE = 1 << 10;
 export const DISCARDS = 1 << 11;
 /** It chooses by a constant, so specialization can drop the other choice. */
 export const DECIDED = 1 << 12;
+/** It holds a `/` or `%` of unsigned integers, which some drivers miscompute. */
+export const DIVIDES_UNSIGNED = 1 << 13;
 
 export const WRITES = WRITES_LOCAL | WRITES_OUTER;
 
@@ -195,7 +197,8 @@ export function rootOf(place: Expression): Variable {
 export function forEachNode(expression: Expression, traits: number, visit: (node: Expression) => void): void {
   if (traits !== 0 && (expression.traits & traits) === 0) return;
   visit(expression);
-  for (const operand of expression.args) forEachNode(operand, traits, visit);
+  const { args } = expression;
+  for (let position = 0; position < args.length; position++) forEachNode(args[position], traits, visit);
 }
 
 export function swizzleLetters(components: readonly number[]): string {

@@ -18,6 +18,7 @@ import {
   COLLECTIVE,
   type Constant,
   DECIDED,
+  DIVIDES_UNSIGNED,
   type Expression,
   type ExpressionKind,
   OVERRIDDEN,
@@ -119,8 +120,10 @@ export function makeBinary(
   right: Expression,
   at: Span,
 ): Expression {
-  const isDecided = left.kind === 'constant' && (operator === '&&' || operator === '||');
-  return node('binary', type, operator, [left, right], isDecided ? DECIDED : 0, at);
+  let traits = 0;
+  if (left.kind === 'constant' && (operator === '&&' || operator === '||')) traits = DECIDED;
+  else if (type.family === 'uint' && (operator === '/' || operator === '%')) traits = DIVIDES_UNSIGNED;
+  return node('binary', type, operator, [left, right], traits, at);
 }
 
 export function makeConstruct(type: Type, args: Operands, at: Span): Expression {
@@ -159,7 +162,6 @@ export function makeIntrinsic(type: Type, name: string, args: Operands, traits: 
 /** The traits that a caller can see, given those of a function's body. */
 export function callTraits(parameters: readonly Variable[], bodyTraits: number): number {
   const reachesCaller = parameters.some(({ kind, space }) => kind === 'pointer' && space === 'function');
-  const hidden =
-    PLACE | OVERRIDDEN | DECIDED | USES_GLOBAL | USES_HANDLE | (reachesCaller ? 0 : READS_LOCAL | WRITES_LOCAL);
-  return bodyTraits & ~hidden;
+  const hidden = PLACE | OVERRIDDEN | DECIDED | DIVIDES_UNSIGNED | USES_GLOBAL | USES_HANDLE;
+  return bodyTraits & ~(reachesCaller ? hidden : hidden | READS_LOCAL | WRITES_LOCAL);
 }

@@ -1,6 +1,7 @@
 /** What specialization hands to an emitter: the chosen entry points, with every override and texture type decided. */
 
 import { LIMITS } from '@wgslc/source';
+import { sortList } from '../lists.ts';
 import type { TypeTable } from '../types/type-table.ts';
 import type { Value } from '../values/value.ts';
 import type { WgpuUses } from '../wgpu/extensions.ts';
@@ -139,7 +140,7 @@ export function globalsByFunction(program: Program): Map<FunctionIR, readonly Va
     }
     reached.set(
       fn,
-      [...all].sort((first, second) => first.start - second.start),
+      sortList([...all], (first, second) => first.start - second.start),
     );
   }
   return reached;

@@ -46,7 +46,7 @@ export function newTexture(
   let name = of.generator;
   if (of.textureClass === 'sampled') name += `<${element.name}>`;
   if (of.textureClass === 'storage') name += `<${format}, ${access}>`;
-  return newType<TextureType>({ ...of, kind: 'texture', name, element, format, access });
+  return newType<TextureType>({ kind: 'texture', name, element, format, access, ...of });
 }
 
 const TEXTURES_BY_NAME: ReadonlyMap<string, TextureType> = new Map(

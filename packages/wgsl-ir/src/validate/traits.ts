@@ -11,7 +11,15 @@ import {
   WRITES_LOCAL,
   WRITES_OUTER,
 } from '../ir/expression.ts';
-import { callTraits, makeBuiltinCall, makeCall, makeLoad, makeUse, withOperands } from '../ir/make-expression.ts';
+import {
+  callTraits,
+  makeBinary,
+  makeBuiltinCall,
+  makeCall,
+  makeLoad,
+  makeUse,
+  withOperands,
+} from '../ir/make-expression.ts';
 import {
   makeBlock,
   makeEvaluate,
@@ -37,6 +45,10 @@ function remakeExpression(expression: Expression): Expression {
       return makeUse(expression.variable, expression);
     case 'load':
       return makeLoad(expression.operand);
+    case 'binary':
+      return expression.operator === '/' || expression.operator === '%'
+        ? makeBinary(expression.type, expression.operator, expression.left, expression.right, expression)
+        : withOperands(expression, expression.args);
     case 'builtin':
       return makeBuiltinCall(expression.type, expression.overload, expression.args, expression);
     case 'call':

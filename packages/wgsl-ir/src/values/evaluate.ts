@@ -2,7 +2,7 @@
 
 import type { Binary, Constant, Expression, Unary, View } from '../ir/expression.ts';
 import { RUNTIME } from '../ir/expression.ts';
-import { mapList } from '../lists.ts';
+import { flatMapList, mapList } from '../lists.ts';
 import { type IndexableType, isInteger, minimumSize, type ScalarType, trailingArray } from '../types/type.ts';
 import {
   bitwise,
@@ -84,7 +84,7 @@ export function tryEvaluate(expression: Expression): Value | null {
 function construct({ type, args }: Expression): Value {
   const parts = mapList(args, (operand) => (operand as Constant).value);
   if (type.kind !== 'vector' || parts.length === type.count) return parts;
-  return parts.length === 1 ? new Array<Value>(type.count).fill(parts[0]) : parts.flatMap(componentsOf);
+  return parts.length === 1 ? new Array<Value>(type.count).fill(parts[0]) : flatMapList(parts, componentsOf);
 }
 
 function evaluateUnary({ operator, type }: Unary, operand: Value): Value {

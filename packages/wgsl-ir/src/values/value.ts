@@ -52,7 +52,10 @@ export function isZeroValue(value: Value): boolean {
 
 /** Whether all components of a vector are the same. */
 export function isSplat(components: readonly Value[]): boolean {
-  return components.every((component) => Object.is(component, components[0]));
+  const first = components[0];
+  for (let index = 1; index < components.length; index++)
+    if (components[index] !== first || (first === 0 && !Object.is(components[index], first))) return false;
+  return true;
 }
 
 /** The components of a vector, or a scalar as a list of one. */

@@ -21,21 +21,17 @@ function children(expression: Expression): readonly Expression[] {
   }
 }
 
-/** The operands of all the binary operators that stand between one pair of brackets. */
-function operandsOf(expression: Expression): Expression[] {
-  const operands: Expression[] = [];
-  const pending = [expression];
-  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    if (next.kind === 'binary') pending.push(next.left, next.right);
-    else operands.push(next);
-  }
-  return operands;
-}
-
 /** How many brackets, prefix operators and accessors lie inside one another. Binary operators do not count. */
 export function expressionDepth(expression: Expression): number {
   let depth = -1;
-  for (let level = [expression]; level.length > 0; level = level.flatMap(operandsOf).flatMap(children)) depth++;
+  for (let level = [expression]; level.length > 0; depth++) {
+    const inner: Expression[] = [];
+    for (let next = level.pop(); next !== undefined; next = level.pop()) {
+      if (next.kind === 'binary') level.push(next.left, next.right);
+      else for (const child of children(next)) inner.push(child);
+    }
+    level = inner;
+  }
   return depth;
 }
 

@@ -119,7 +119,8 @@ export abstract class TokenParser extends PreparedParser {
   /** Consumes a token that is known to be next. `occurrence` tells apart several of one type in a rule. */
   protected take(type: WgslTokenType, occurrence = 0): Token {
     const token = this.next;
-    this.consume(occurrence, type);
+    if (this.RECORDING_PHASE) this.consume(occurrence, type);
+    else this.moveTo(this.index + 1);
     return token;
   }
 
@@ -131,7 +132,7 @@ export abstract class TokenParser extends PreparedParser {
 
   protected accept(type: WgslTokenType, occurrence = 0): boolean {
     if (!this.sees(type)) return false;
-    this.consume(occurrence, type);
+    this.take(type, occurrence);
     return true;
   }
 

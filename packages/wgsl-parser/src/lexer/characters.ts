@@ -41,13 +41,20 @@ export const NON_ASCII = 0x80;
 
 const ENCODER = new TextEncoder();
 
-/** A byte for each UTF-16 unit, which is quicker to scan than the string, then zeros to look ahead into. */
+const LOOK_AHEAD = 4;
+/** Holds the view of any text that fits, since a new buffer is slow to make and to collect. */
+const SHARED_BYTES = new Uint8Array(1 << 16);
+
+/**
+ * A byte for each UTF-16 unit, which is quicker to scan than the string, then zeros to look ahead into. It lasts until the
+ * next call.
+ */
 export function asciiView(text: string): Uint8Array {
-  const bytes = new Uint8Array(text.length + 4);
+  const size = text.length + LOOK_AHEAD;
+  const bytes = size <= SHARED_BYTES.length ? SHARED_BYTES : new Uint8Array(size);
   const { read, written } = ENCODER.encodeInto(text, bytes);
-  if (read !== text.length || written !== read) {
+  if (read !== text.length || written !== read)
     for (let offset = 0; offset < text.length; offset++) bytes[offset] = Math.min(text.charCodeAt(offset), NON_ASCII);
-    bytes.fill(0, text.length);
-  }
+  for (let offset = text.length; offset < size; offset++) bytes[offset] = 0;
   return bytes;
 }

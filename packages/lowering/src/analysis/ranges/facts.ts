@@ -4,10 +4,15 @@ import type { Range } from './range.ts';
 /** One range for each component, or `undefined` where nothing is known. */
 export type Known = readonly Range[] | undefined;
 
+interface Change {
+  readonly variable: Variable;
+  readonly before: Known;
+}
+
 /** What is known of each variable at one point of a function. Changes can be undone, back to a mark. */
 export class Facts {
   private readonly known = new Map<Variable, Known>();
-  private readonly trail: { readonly variable: Variable; readonly before: Known }[] = [];
+  private readonly trail: Change[] = [];
 
   get mark(): number {
     return this.trail.length;
@@ -36,8 +41,9 @@ export class Facts {
   }
 
   undoTo(mark: number): void {
-    for (let index = this.trail.length - 1; index >= mark; index--)
-      this.known.set(this.trail[index].variable, this.trail[index].before);
-    this.trail.length = mark;
+    while (this.trail.length > mark) {
+      const { variable, before } = this.trail.pop() as Change;
+      this.known.set(variable, before);
+    }
   }
 }

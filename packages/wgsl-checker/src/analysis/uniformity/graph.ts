@@ -21,7 +21,8 @@ export class GraphNode {
   }
 
   dependOn(other: GraphNode): void {
-    if (this.edges[this.edges.length - 1] !== other) this.edges.push(other);
+    const { edges } = this;
+    if (edges.length === 0 || edges[edges.length - 1] !== other) edges.push(other);
   }
 
   /** Whether the node stands for a value that may differ between invocations. */

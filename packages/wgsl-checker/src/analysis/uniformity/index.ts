@@ -1,10 +1,12 @@
 /** WGSL's uniformity analysis. Each function is analysed once, callees first, and leaves a summary for its callers. */
+
 import { BUILTIN_VALUES, COLLECTIVE, type FunctionIR, fallsThrough, type Stage, type Variable } from '@wgslc/wgsl-ir';
 import type { Context } from '../../context.ts';
 import type { FunctionInfo } from '../../names/symbol.ts';
 import { ControlGraph } from './control-graph.ts';
 import { reportFailure, warnOfTintFailure } from './explain.ts';
 import { explore, GraphNode, pathTo } from './graph.ts';
+import { hasDemandAtRisk } from './straight-line.ts';
 import type { Dependence, Input, Requirement, Summary, UniformityScope } from './summary.ts';
 import { type AnalysisSettings, ValueGraph } from './value-graph.ts';
 
@@ -133,6 +135,7 @@ function analyseModule(
 }
 
 export function checkUniformity(context: Context): void {
+  if (!hasDemandAtRisk(context.functions.keys(), context.filters)) return;
   const functions = functionsInvolved(context);
   analyseModule(context, functions, null);
   if (context.extraEdges.size > 0 && context.dialect !== 'wgpu' && context.reporter.errorCount === 0)
