@@ -44,10 +44,14 @@ describeRuns('right on Direct3D 11', lackingDirect3D(), { hlsl: { shaderModel: '
 
 describeRequiring('without its remedy', lackingDxc(), () => {
   test("each of DXC's faults is caught", async () => {
-    const undone = Object.entries(FAULTS).filter(([, { undo }]) => undo);
+    const undone = Object.entries(FAULTS).filter(([, { undo, undoFlags }]) => undo ?? undoFlags);
     const shaders = undone.map(([, fault]) => {
       const shader = shaderOf(fault);
-      return { ...shader, code: fault.undo(shader.code) };
+      const entryPoints = shader.entryPoints.map((each) => ({
+        ...each,
+        flags: fault.undoFlags?.(each.flags) ?? each.flags,
+      }));
+      return { ...shader, entryPoints, code: fault.undo?.(shader.code) ?? shader.code };
     });
     for (const [index, outcome] of (await asDxil(shaders)).entries()) {
       const [name, { expected }] = undone[index];

@@ -1,9 +1,10 @@
 /**
  * One shader for each kind of fault that DXC or FXC has. `data` holds 0, 1, 2 and so on, and each shader leaves `expected`
- * at its start. `undo` takes the remedy for DXC out of the code again.
+ * at its start. `undo` takes the remedy for DXC out of the code again, and `undoFlags` out of the flags.
  */
 const withoutCopies = (code) => code.replace(/(= |\()wgsl_copy\w*\((\w+)\)/g, '$1$2');
 const withoutHiding = (code) => code.replace('max(value, value)', 'value');
+const withSharedHandles = (flags) => flags.toSpliced(flags.indexOf('gvn') - 1, 2);
 
 export const FAULTS = {
   'a structure made from a vector that has changed': {
@@ -85,6 +86,16 @@ export const FAULTS = {
       v[data[2]] = 3; m[data[1]][data[0]] = 4; fill(&m[data[0]]); row.cells[data[1]] = 5; bump(&row, data[1]);
       data[0] = v.z; data[1] = u32(m[1].x); data[2] = u32(m[0].y); data[3] = row.cells[1];`,
     expected: [3, 4, 7, 6],
+  },
+  'a buffer on the way out of a guarded loop': {
+    body: 'var i = 0u; loop { if i >= 3 { break; } if data[i + 3] == 4 { data[0] = data[9] + i; break; } i++; }',
+    expected: [10],
+    undoFlags: withSharedHandles,
+  },
+  'a buffer on the way out of a loop whose condition always holds': {
+    body: 'for (var i = 0u; i < 9; i++) { if i >= 3 { break; } if data[i] == 2 { data[0] = data[9]; return; } }',
+    expected: [9],
+    undoFlags: withSharedHandles,
   },
   'switches that continue, or have one body': {
     body: `var n = 0u;

@@ -14,7 +14,7 @@ import {
   type Variable,
 } from '@wgslc/wgsl-ir';
 import { ConstantBuffers } from './constant-buffers/place.ts';
-import { mustStayRolled } from './dxc/unrolling.ts';
+import { findUnrollingRisks, mustStayRolled } from './dxc/unrolling.ts';
 import { loopAttributeForFxc } from './fxc/control-flow.ts';
 import { checkLimits } from './limits.ts';
 import { hlslPasses, needsWords } from './lower/passes.ts';
@@ -65,12 +65,17 @@ function emit(
     for (const variable of globals) users.set(variable, entry);
   }
 
-  const loopAttribute = forFxc
-    ? loopAttributeForFxc
-    : (loop: LoopStatement) => (mustStayRolled(loop, globalsOf) ? '[loop]' : null);
+  const rolled = new Set<LoopStatement>();
+  const loopAttributeForDxc = (loop: LoopStatement): string | null => {
+    if (!mustStayRolled(loop, globalsOf)) return null;
+    rolled.add(loop);
+    return '[loop]';
+  };
+  const loopAttribute = forFxc ? loopAttributeForFxc : loopAttributeForDxc;
   const printed = printHlsl(program, { forFxc, loopAttribute, users, registers }, context);
   if (printed === null) return null;
   const rereaders = forFxc ? findStorageRereaders(program) : new Set();
+  const unrollers = findUnrollingRisks(program, rolled);
   for (const entry of program.entryPoints) {
     const described = describeEntryPoint(entry, printed.nativeNames.get(entry) as string);
     const keys = hostValueKeys(entry, drawOffsets);
@@ -79,7 +84,11 @@ function emit(
       const { space, slot } = registers.internalSlot(entry, 'hostValues');
       described.hostValues = { space, slot, ...hostValues.describe((key) => keys.includes(key)) };
     }
-    const facts = { uses16BitTypes: printed.uses16BitTypes, rereadsStorage: rereaders.has(entry.function) };
+    const facts = {
+      uses16BitTypes: printed.uses16BitTypes,
+      rereadsStorage: rereaders.has(entry.function),
+      mayUnrollHandles: unrollers.has(entry.function),
+    };
     emitted.entryPoints.push(Object.assign(described, requirementsOf(entry, shaderModel, facts)));
   }
   return { code: printed.writer.text, mappings: printed.writer.mappings, ...emitted };

@@ -124,16 +124,21 @@ export interface CodeFacts {
   readonly uses16BitTypes: boolean;
   /** Whether the entry point loads from a buffer that it may store to. FXC's optimizer moves such a load past a store. */
   readonly rereadsStorage: boolean;
+  /** Whether DXC may unroll a loop that shares a handle with a way out of it, in spite of `[loop]`. */
+  readonly mayUnrollHandles: boolean;
 }
 
 export function requirementsOf(
   entry: ProgramEntry,
   chosen: ShaderModel | undefined,
-  { uses16BitTypes, rereadsStorage }: CodeFacts,
+  { uses16BitTypes, rereadsStorage, mayUnrollHandles }: CodeFacts,
 ): Pick<CompiledEntryPoint, 'profile' | 'flags'> {
   const needed = needOfEntryPoint(entry)?.model ?? '6.0';
   const model = chosen ?? (uses16BitTypes && needed < HALF_FLOATS.model ? HALF_FLOATS.model : needed);
   const profile = `${PROFILE_PREFIXES[entry.stage]}_${model.replace('.', '_')}`;
   if (isForFxc(model)) return { profile, flags: rereadsStorage ? ['-Od'] : [] };
-  return { profile, flags: [...DXC_FLAGS, ...(uses16BitTypes ? ['-enable-16bit-types'] : [])] };
+  const flags = [...DXC_FLAGS];
+  if (mayUnrollHandles) flags.push('-opt-disable', 'gvn');
+  if (uses16BitTypes) flags.push('-enable-16bit-types');
+  return { profile, flags };
 }

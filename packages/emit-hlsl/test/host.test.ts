@@ -9,6 +9,15 @@ fn tinted() -> vec4f { return tint; }
 @vertex fn vs(@builtin(instance_index) i: u32) -> @builtin(position) vec4f { return tinted() * f32(i); }
 @fragment fn fs() -> @location(0) vec4f { return tinted(); }`;
 
+test('DXC shares no handles in an entry point that reaches a loop with a buffer on its way out', () => {
+  const { entryPoints } = toHlsl(`
+    @group(0) @binding(0) var<storage, read_write> data: array<u32, 8>;
+    fn find() -> u32 { for (var i = 0; i < 4; i++) { if data[i] == 1 { return data[7]; } } return 0; }
+    @compute @workgroup_size(1) fn searches() { data[0] = find(); }
+    @compute @workgroup_size(1) fn clears() { for (var i = 0; i < 4; i++) { data[i] = 0; } }`);
+  expect(entryPoints.map(({ flags }) => flags.join(' '))).toEqual([`${FLAGS} -opt-disable gvn`, FLAGS]);
+});
+
 describe('registers', () => {
   test('are the bindings, in the spaces of their groups', () => {
     const { code } = toHlsl(`

@@ -12,6 +12,7 @@ import {
   EXIT_RETURN,
   type FunctionIR,
   type LoopStatement,
+  type Program,
   type Statement,
   USES_GLOBAL,
   USES_HANDLE,
@@ -60,4 +61,20 @@ function leavesWithResource(block: Block, exits: number, globalsOf: GlobalsOf): 
 
 export function mustStayRolled({ body }: LoopStatement, globalsOf: GlobalsOf): boolean {
   return leavesWithResource(body, LEAVES, globalsOf);
+}
+
+/**
+ * DXC moves a loop's first test to its end. If it then folds that test, as it may a guard's or one that a later test
+ * implies, it loses `[loop]` with it. So the functions that reach a rolled loop also keep DXC from sharing handles.
+ */
+export function findUnrollingRisks({ functions }: Program, rolled: ReadonlySet<Statement>): Set<FunctionIR> {
+  const found = new Set<FunctionIR>();
+  for (const fn of rolled.size === 0 ? [] : functions) {
+    walk(fn.body, {
+      traits: 0,
+      statement: (node) => rolled.has(node) && found.add(fn),
+      expression: (node) => node.kind === 'call' && found.has(node.callee) && found.add(fn),
+    });
+  }
+  return found;
 }
