@@ -24,6 +24,9 @@ const PAST_ANY_SOURCE = (1 << 30) - 1;
 /** After every declaration of the author's, in any list that is in source order. */
 const LAST = { start: PAST_ANY_SOURCE, end: PAST_ANY_SOURCE };
 
+const STRUCT_NAME = 'wgsl_HostValues';
+const NO_VALUES = newStruct(STRUCT_NAME, []);
+
 /** A uniform buffer of numbers that a target cannot find out by itself. One serves all entry points of a program. */
 export class HostValues {
   readonly variable: Variable;
@@ -37,7 +40,8 @@ export class HostValues {
       if (typeof key !== 'string') return { name: `${key.name}_size`, type: U32 };
       return { name: key.replaceAll('-', '_'), type: key.endsWith('depth') ? F32 : U32 };
     });
-    this.variable = newVariable('global', 'host_values', newStruct('wgsl_HostValues', members), LAST, {
+    const type = members.length === 0 ? NO_VALUES : newStruct(STRUCT_NAME, members);
+    this.variable = newVariable('global', 'host_values', type, LAST, {
       space: 'uniform',
       access: 'read',
     });

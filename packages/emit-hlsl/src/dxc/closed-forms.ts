@@ -3,7 +3,15 @@
  * works out its last value with 33-bit numbers, and its validator refuses those (DXC issue 8421). This finds the
  * operations that could raise a degree so far.
  */
-import { type Binary, type Expression, isAggregate, isInteger, isInvocationMemory } from '@wgslc/wgsl-ir';
+import {
+  type Binary,
+  type Expression,
+  isAggregate,
+  isInteger,
+  isInvocationMemory,
+  type Type,
+  type Variable,
+} from '@wgslc/wgsl-ir';
 import type { Definition, Holder } from './definitions.ts';
 
 /** A search that meets more holders gives up, and takes what it looked for as found. */
@@ -14,10 +22,13 @@ function keepsPolynomials({ operator, right }: Binary): boolean {
   return right.kind === 'constant' && (operator === '/' || operator === '>>' || operator === '^');
 }
 
+function mayHoldInteger(type: Type): boolean {
+  return isInteger(type) || isAggregate(type) || type.kind === 'pointer';
+}
+
 /** Visits the nodes through which DXC can follow an integer. */
 function forEachTerm(node: Expression, visit: (term: Expression) => void): void {
-  const { type } = node;
-  if (!isInteger(type) && !isAggregate(type) && type.kind !== 'pointer') return;
+  if (!mayHoldInteger(node.type)) return;
   if (node.kind === 'intrinsic' || (node.kind === 'binary' && !keepsPolynomials(node))) return;
   if (node.kind === 'builtin' && node.overload.builtin.name !== 'select') return;
   visit(node);
@@ -34,7 +45,7 @@ function holdersIn(value: Expression): Holder[] {
   return holders;
 }
 
-function isMemory(holder: Holder): boolean {
+function isMemory(holder: Holder): holder is Variable {
   return 'kind' in holder && holder.kind !== 'let' && holder.kind !== 'parameter';
 }
 
@@ -84,7 +95,7 @@ function findNestedSums(definitions: readonly Definition[], recurrences: Recurre
   const starts = new Map<Holder, Definition>();
   for (const definition of definitions) {
     const { holder, value, isWhole, fn, loops, outerLoops } = definition;
-    if (!isMemory(holder)) continue;
+    if (!isMemory(holder) || !mayHoldInteger(holder.type)) continue;
     if (isRepeated(definition) && recurrences.dependsOn(value, (source) => source === holder)) {
       const start = starts.get(holder);
       const crossed =
@@ -102,7 +113,7 @@ export function findSteepOperations(
   definitions: readonly Definition[],
   found: (operation: Binary, definition: Definition) => void,
 ): void {
-  const repeated = definitions.filter(isRepeated);
+  const repeated = definitions.filter((definition) => isRepeated(definition) && mayHoldInteger(definition.value.type));
   if (repeated.length === 0) return;
   const recurrences = new Recurrences(repeated);
   const nestedSums = findNestedSums(definitions, recurrences);

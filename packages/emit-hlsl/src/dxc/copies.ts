@@ -47,15 +47,19 @@ function storeByParts(b: Builder, target: Expression, value: Expression): void {
   else forEachPart(b, target.type, (part) => storeByParts(b, partOf(b, target, part), partOf(b, value, part)));
 }
 
+function isAtRisk(variable: Variable): boolean {
+  return isAggregate(variable.type) && (variable.kind !== 'global' || isModuleMemory(variable));
+}
+
 /** The variables that a statement writes by itself, rather than by those inside it. A call that writes is its whole value. */
 function writtenBy(statement: Statement): Variable[] {
   if ((statement.traits & WRITES) === 0 || !('value' in statement)) return [];
-  const args = statement.value !== null && statement.value.traits & WRITES ? statement.value.args : [];
-  const places = args.filter(({ kind }) => kind === 'address');
-  if (statement.kind === 'store') places.push(statement.target);
-  return places
-    .map(rootOf)
-    .filter((root) => isAggregate(root.type) && (root.kind !== 'global' || isModuleMemory(root)));
+  const written: Variable[] = [];
+  if (statement.value !== null && statement.value.traits & WRITES)
+    for (const argument of statement.value.args)
+      if (argument.kind === 'address' && isAtRisk(rootOf(argument))) written.push(rootOf(argument));
+  if (statement.kind === 'store' && isAtRisk(rootOf(statement.target))) written.push(rootOf(statement.target));
+  return written;
 }
 
 type WithValue = Statement & { readonly value: Expression | null };

@@ -43,10 +43,12 @@ class Collector {
   private loopsAroundCalls = 0;
 
   constructor(onBuiltin: (call: BuiltinCall, fn: FunctionIR) => void) {
-    this.visit = (node) => {
+    // V8 takes a function that is assigned straight to a property as long-lived, and it would keep the whole program alive.
+    const visit = (node: Expression): void => {
       if (node.kind === 'builtin') onBuiltin(node, this.fn);
       else if (node.kind === 'call') this.call(node.callee, node.args);
     };
+    this.visit = visit;
   }
 
   /** Its callers must have been collected. */

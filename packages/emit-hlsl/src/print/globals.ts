@@ -22,19 +22,15 @@ export class GlobalPrinter {
   print(): void {
     const { unit } = this.expressions;
     const { users, registers } = this.resources;
-    const named = [...users].map(([variable, entry]) => ({
-      variable,
-      entry,
-      name: unit.namer.permanent(variable.name),
-    }));
+    for (const variable of users.keys()) unit.namePermanently(variable);
     const others: string[] = [];
-    for (const { variable, entry, name } of named) {
+    for (const [variable, entry] of users) {
+      const name = unit.names.get(variable) as string;
       if (isInConstantBuffer(variable) && variable.type.kind !== 'binding-array') {
         this.constantBuffer(variable, name, registers.annotation(variable, entry));
         continue;
       }
       const register = variable.binding === null ? '' : ` : ${registers.annotation(variable, entry)}`;
-      unit.names.set(variable, name);
       others.push(`${this.declaration(variable, name)}${register};`);
     }
     if (others.length > 0) unit.declarations.lines([...others, '']);
@@ -64,7 +60,6 @@ export class GlobalPrinter {
 
   private constantBuffer(variable: Variable, name: string, register: string): void {
     const { unit, types } = this.expressions;
-    unit.names.set(variable, name);
     const field = `${types.bufferField(variable.type, name)};`;
     unit.declareBlock(`cbuffer ${unit.namer.permanent(`${name}_buffer`)} : ${register}`, [field]);
   }

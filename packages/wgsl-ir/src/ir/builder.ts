@@ -296,6 +296,7 @@ export class Builder {
     });
     this.at = callSite;
     const traits = callTraits(parameters, blockTraits(body));
-    return { name: `wgsl_${name.split('#')[0]}`, file: null, parameters, returnType, body, traits, start: 0, end: 0 };
+    const shown = name.includes('#') ? name.slice(0, name.indexOf('#')) : name;
+    return { name: `wgsl_${shown}`, file: null, parameters, returnType, body, traits, start: 0, end: 0 };
   }
 }
