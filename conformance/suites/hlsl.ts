@@ -27,9 +27,17 @@ interface Runner extends Judge {
 const FOR_DXC: CompileOptions = { target: 'hlsl' };
 const FOR_FXC: CompileOptions = { target: 'hlsl', hlsl: { shaderModel: '5.0' } };
 
+/** FXC takes about a minute over one shader of `real`. */
+const LONGEST_FXC_MS = 600_000;
+
 const COMPILERS = {
   dxc: { options: FOR_DXC, slowness: 3, jobsOf: dxcJobsOf, compile: compileWithDxc },
-  fxc: { options: FOR_FXC, slowness: 7, jobsOf: fxcJobsOf, compile: compileWithFxc },
+  fxc: {
+    options: FOR_FXC,
+    slowness: 7,
+    jobsOf: fxcJobsOf,
+    compile: (jobs) => compileWithFxc(jobs, { timeoutMs: LONGEST_FXC_MS }),
+  },
 } satisfies Record<string, Compiler>;
 
 const RUNNERS = {

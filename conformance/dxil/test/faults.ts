@@ -107,6 +107,21 @@ export const FAULTS = {
       data[0] = n;`,
     expected: [212],
   },
+  'a division by the counter, under a test that leaves out its zero': {
+    declarations: 'fn share(n: u32) -> u32 { if data[2] == 7 || n == 0 { return 0; } return data[12] / n; }',
+    body: 'var sum = 0u; for (var i = 0u; i < data[4]; i++) { sum += share(i); } data[0] = sum;',
+    expected: [22],
+  },
+  'a loop whose counter starts past its array': {
+    declarations: `const STEPS = array(1u, 2, 3, 4, 5, 6, 7, 8);
+      fn rest(start: u32) -> u32 {
+        var sum = 0u;
+        for (var i = start + 10; data[2] != 7 && i < 8; i++) { sum += STEPS[i]; }
+        return sum;
+      }`,
+    body: 'var sum = 5u; for (var i = 0u; i < data[4]; i++) { sum += rest(i); } data[0] = sum;',
+    expected: [5],
+  },
   'an empty case after the default': {
     body: 'switch data[1] { default: { data[0] = 5; } case 1, 2: {} }',
     expected: [0],

@@ -32,6 +32,8 @@ export interface Rule extends Partial<Contract> {
   /** By the name of the built-in function. */
   readonly builtins?: Readonly<Record<string, ExpressionRewrite<ExpressionOf<'builtin'>>>>;
   readonly statements?: { readonly [Kind in StatementKind]?: StatementRewrite<StatementOf<Kind>> };
+  /** Keeps the guards that only a test in the shader makes needless, for all rules of the list. */
+  readonly distrustsTests?: boolean;
 }
 
 interface Ranked<Rewrite> {
@@ -52,9 +54,11 @@ export class RuleSet {
   readonly builtins: Table<ExpressionRewrite<Expression>> = new Map();
   readonly statements: Table<StatementRewrite<Statement>> = new Map();
   readonly contract: Required<Contract>;
+  readonly trustsTests: boolean;
 
   constructor(rules: readonly Rule[]) {
     this.contract = combineContracts(rules);
+    this.trustsTests = !rules.some((rule) => rule.distrustsTests);
     for (const [rank, rule] of rules.entries()) {
       addTo(this.expressions, rank, rule.expressions);
       addTo(this.builtins, rank, rule.builtins);
@@ -140,8 +144,12 @@ export class RuleBuilder extends Builder {
 const NO_REWRITES: readonly Ranked<StatementRewrite<Statement>>[] = [];
 
 class RuleRewriter extends RangeRewriter {
-  constructor(private readonly b: RuleBuilder) {
+  constructor(
+    private readonly b: RuleBuilder,
+    rules: RuleSet,
+  ) {
     super();
+    this.trustsTests = rules.trustsTests;
   }
 
   rewriteFunction(fn: FunctionIR, workgroupSize: ProgramEntry['workgroupSize'] | undefined): void {
@@ -176,7 +184,7 @@ export function localRewrites(name: string, rules: RuleSet, hostValues: HostValu
     adds,
     run(program, context) {
       const b = new RuleBuilder(program, context.options.guards, rules, hostValues);
-      const rewriter = new RuleRewriter(b);
+      const rewriter = new RuleRewriter(b, rules);
       const sizes = new Map(program.entryPoints.map((entry) => [entry.function, entry.workgroupSize]));
       for (const fn of program.functions) rewriter.rewriteFunction(fn, sizes.get(fn));
       relinkFunctions(program);

@@ -47,7 +47,7 @@ import { BRANCH_BEFORE_WORKGROUP_STORES } from '../dxc/workgroup-stores.ts';
 import { STORE_CONSTANTS_PLAINLY } from '../fxc/atomics.ts';
 import { PLAIN_CONTROL_FLOW } from '../fxc/control-flow.ts';
 import { ENCLOSE_STRUCTURES, needsWholeVariable, STORE_BY_SELECTING } from '../fxc/indexed-stores.ts';
-import { FXC_FUNCTIONS } from '../fxc/numeric.ts';
+import { FXC_FUNCTIONS, GUARD_UNDER_TESTS } from '../fxc/numeric.ts';
 import { BRANCH_AROUND_CALLS } from '../fxc/short-circuits.ts';
 import type { Registers } from '../registers.ts';
 import { doubleRule, refuseDoubleFunction } from '../wgpu/doubles.ts';
@@ -89,7 +89,13 @@ function rulesWith(compilerRules: readonly Rule[]): RuleSet {
 }
 
 const DXC_RULES = rulesWith([STORE_BY_PARTS]);
-const FXC_RULES = rulesWith([STORE_CONSTANTS_PLAINLY, FXC_FUNCTIONS, STORE_BY_SELECTING, PLAIN_CONTROL_FLOW]);
+const FXC_RULES = rulesWith([
+  STORE_CONSTANTS_PLAINLY,
+  FXC_FUNCTIONS,
+  GUARD_UNDER_TESTS,
+  STORE_BY_SELECTING,
+  PLAIN_CONTROL_FLOW,
+]);
 
 /**
  * An `inout` parameter is copied in and out. WGSL's aliasing rules make that the same as a pointer, but only for memory

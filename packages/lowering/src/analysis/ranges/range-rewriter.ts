@@ -65,6 +65,8 @@ class Meeting {
 /** Facts come from the statements as they were before the rewrite, so none depends on a guard. */
 export abstract class RangeRewriter extends Rewriter {
   protected ranges = new Ranges();
+  /** Without this, a range also holds in code that a test keeps from running. */
+  protected trustsTests = true;
   private conditions = new Conditions(this.ranges);
   /** One for each `if` under way, and one for each loop: whether it is known to end. */
   private readonly meetings: Meeting[] = [];
@@ -106,11 +108,11 @@ export abstract class RangeRewriter extends Rewriter {
   protected override branchBody(body: Block, condition: Expression | null): Block {
     const meeting = this.meetings[this.meetings.length - 1];
     const { mark } = this.ranges.facts;
-    if (condition !== null) this.conditions.assume(condition, true);
+    if (condition !== null) this.assume(condition, true);
     const rewritten = this.block(body);
     if (fallsThrough(body)) meeting.arrive(this.ranges);
     this.ranges.facts.undoTo(mark);
-    if (condition !== null && ++meeting.branches <= MOST_REFUTED_BRANCHES) this.conditions.assume(condition, false);
+    if (condition !== null && ++meeting.branches <= MOST_REFUTED_BRANCHES) this.assume(condition, false);
     return rewritten;
   }
 
@@ -128,7 +130,12 @@ export abstract class RangeRewriter extends Rewriter {
     this.forgetWritten(loop.continuing);
     const inPass = counters.map((counter, index) => rangeInPass(counter, firsts[index], this.ranges));
     const found = inPass.findIndex((range) => range !== null);
-    this.counter = found < 0 ? null : { variable: counters[found].variable, range: inPass[found] as Range };
+    this.counter = null;
+    if (found >= 0) {
+      const range = inPass[found] as Range;
+      const { variable } = counters[found];
+      this.counter = { variable, range: this.trustsTests ? range : either(range, firsts[found]) };
+    }
     this.loopsEnd.push(found >= 0);
     return super.loopCondition(loop);
   }
@@ -137,10 +144,14 @@ export abstract class RangeRewriter extends Rewriter {
   protected override loopBody(loop: LoopStatement): Block {
     const { facts } = this.ranges;
     if (this.counter !== null) facts.set(this.counter.variable, [this.counter.range]);
-    if (loop.condition !== null) this.conditions.assume(loop.condition, true);
+    if (loop.condition !== null) this.assume(loop.condition, true);
     const body = this.caseBody(loop.body);
     this.forgetWritten(loop.body);
     return body;
+  }
+
+  private assume(condition: Expression, outcome: boolean): void {
+    if (this.trustsTests) this.conditions.assume(condition, outcome);
   }
 
   private followIf(chain: IfStatement): void {
