@@ -81,7 +81,7 @@ function withContext(
   const defines = new DefineTable(settings.project.defines);
   try {
     return {
-      tree: step({ ...settings, reporter, files, defines, budget: new Budget(), skipped: [], includes: [] }),
+      tree: step({ reporter, files, defines, budget: new Budget(), skipped: [], includes: [], ...settings }),
       dependencies: files.dependencies,
     };
   } catch (error) {

@@ -25,7 +25,7 @@ export class DeclarationCopier extends StatementCopier {
     this.uses = [];
     if (node.kind === 'const-assert') return { copy: this.withCondition(node), uses: this.uses };
     const copy = this.named(node);
-    copy.name = this.moved(node.name);
+    copy.name = this.name(node.name);
     global?.declarations.push(copy.name);
     return { copy, uses: this.uses };
   }
@@ -34,7 +34,7 @@ export class DeclarationCopier extends StatementCopier {
   directives(): ast.Directive[] {
     return this.module.directives.flatMap((node): ast.Directive[] => {
       if (node.kind !== 'diagnostic')
-        return [{ ...this.moved(node), names: node.names.map((name) => this.moved(name)) }];
+        return [{ ...this.moved(node), names: node.names.map((name) => this.name(name)) }];
       return this.base === 0 ? [node] : [];
     });
   }
@@ -77,10 +77,12 @@ export class DeclarationCopier extends StatementCopier {
   }
 
   private typedName(node: ast.TypedName): ast.TypedName {
-    const copy = this.moved(node);
-    copy.attributes = this.attributes(node.attributes);
-    copy.name = this.moved(node.name);
-    copy.type = this.type(node.type);
-    return copy;
+    return {
+      start: node.start + this.base,
+      end: node.end + this.base,
+      attributes: this.attributes(node.attributes),
+      name: this.name(node.name),
+      type: this.type(node.type),
+    };
   }
 }

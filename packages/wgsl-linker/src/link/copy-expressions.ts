@@ -39,8 +39,13 @@ export class ExpressionCopier {
     this.base = module.base;
   }
 
+  /** It is slow, as it meets every shape of node. The commonest nodes are copied field by field. */
   protected moved<Node extends Span>(node: Node): make.Mutable<Node> {
     return { ...node, start: node.start + this.base, end: node.end + this.base };
+  }
+
+  protected name({ start, end, text }: ast.Name): make.Mutable<ast.Name> {
+    return { start: start + this.base, end: end + this.base, text };
   }
 
   protected kept<Node extends Span>(nodes: readonly Node[]): readonly Node[] {
@@ -51,7 +56,10 @@ export class ExpressionCopier {
   protected inScope<Result>(copy: () => Result): Result {
     const outerCount = this.locals.length;
     const result = copy();
-    for (const local of this.locals.splice(outerCount).reverse()) this.visible.set(local.name, local.hidden);
+    while (this.locals.length > outerCount) {
+      const { name, hidden } = this.locals.pop() as Local;
+      this.visible.set(name, hidden);
+    }
     return result;
   }
 
@@ -71,17 +79,19 @@ export class ExpressionCopier {
     if (attributes.length === 0) return attributes;
     return attributes.map((attribute) => {
       const holdsWords = takesContextNames(attribute.name.text);
-      const copy = this.moved(attribute);
-      copy.name = this.moved(attribute.name);
-      copy.args = attribute.args?.map((each) => (holdsWords ? this.word(each) : this.expression(each))) ?? null;
-      copy.control = attribute.control && this.control(attribute.control);
-      return copy;
+      return {
+        start: attribute.start + this.base,
+        end: attribute.end + this.base,
+        name: this.name(attribute.name),
+        args: attribute.args?.map((each) => (holdsWords ? this.word(each) : this.expression(each))) ?? null,
+        control: attribute.control && this.control(attribute.control),
+      };
     });
   }
 
   protected control(control: ast.DiagnosticControl): ast.DiagnosticControl {
-    const rule = control.rule.map((name) => this.moved(name));
-    return { ...this.moved(control), severity: this.moved(control.severity), rule };
+    const rule = control.rule.map((name) => this.name(name));
+    return { ...this.moved(control), severity: this.name(control.severity), rule };
   }
 
   protected type(type: ast.TypeSpecifier): ast.TypeSpecifier {
@@ -122,7 +132,7 @@ export class ExpressionCopier {
       case 'index':
         return make.makeIndex(this.expression(node.base), this.expression(node.index), end);
       case 'member':
-        return make.makeMember(this.expression(node.base), this.moved(node.member));
+        return make.makeMember(this.expression(node.base), this.name(node.member));
       case 'missing':
         return make.makeMissing(start, end, node.partial ? this.expression(node.partial) : undefined);
     }

@@ -5,13 +5,16 @@ import { ExpressionCopier } from './copy-expressions.ts';
 /** Copies in source order, which is the order in which the checker wants the uses of names. */
 export class StatementCopier extends ExpressionCopier {
   protected variable(node: ast.VariableDeclaration): make.Mutable<ast.VariableDeclaration> {
-    const copy = this.moved(node);
-    copy.attributes = this.attributes(node.attributes);
-    copy.templateArgs = node.templateArgs && this.list(node.templateArgs);
-    copy.name = this.moved(node.name);
-    copy.type = node.type && this.type(node.type);
-    copy.initializer = this.optional(node.initializer);
-    return copy;
+    return {
+      kind: node.kind,
+      start: node.start + this.base,
+      end: node.end + this.base,
+      attributes: this.attributes(node.attributes),
+      templateArgs: node.templateArgs && this.list(node.templateArgs),
+      name: this.name(node.name),
+      type: node.type && this.type(node.type),
+      initializer: this.optional(node.initializer),
+    };
   }
 
   protected withCondition<Node extends Span & { readonly condition: ast.Expression }>(node: Node): make.Mutable<Node> {
@@ -23,21 +26,26 @@ export class StatementCopier extends ExpressionCopier {
   }
 
   private blockInOpenScope(node: ast.Block): ast.Block {
-    const copy = this.moved(node);
-    copy.attributes = this.attributes(node.attributes);
-    copy.statements = this.statements(node);
-    return copy;
+    return {
+      kind: 'block',
+      start: node.start + this.base,
+      end: node.end + this.base,
+      attributes: this.attributes(node.attributes),
+      statements: this.statements(node),
+    };
   }
 
-  protected statements({ statements }: ast.Block): ast.Statement[] {
-    return this.kept(statements).flatMap((statement) =>
-      statement.kind === 'block' && this.module.openBlocks.has(statement)
-        ? this.statements(statement)
-        : this.statement(statement),
-    );
+  protected statements({ statements }: ast.Block, copies: ast.Statement[] = []): ast.Statement[] {
+    for (const statement of this.kept(statements)) {
+      if (statement.kind === 'block' && this.module.openBlocks.has(statement)) this.statements(statement, copies);
+      else copies.push(this.statement(statement));
+    }
+    return copies;
   }
 
   private statement(node: ast.Statement): ast.Statement {
+    const start = node.start + this.base;
+    const end = node.end + this.base;
     switch (node.kind) {
       case 'var':
       case 'let':
@@ -52,18 +60,22 @@ export class StatementCopier extends ExpressionCopier {
       case 'block':
         return this.block(node);
       case 'assignment':
-        return Object.assign(this.moved(node), {
+        return {
+          kind: 'assignment',
+          start,
+          end,
           target: this.optional(node.target),
+          operator: node.operator,
           value: this.expression(node.value),
-        });
+        };
       case 'increment':
-        return Object.assign(this.moved(node), { target: this.expression(node.target) });
+        return { kind: 'increment', start, end, target: this.expression(node.target), operator: node.operator };
       case 'call-statement':
-        return Object.assign(this.moved(node), { call: this.call(node.call) });
+        return { kind: 'call-statement', start, end, call: this.call(node.call) };
       case 'broken':
         return Object.assign(this.moved(node), { expression: this.optional(node.expression) });
       case 'return':
-        return Object.assign(this.moved(node), { value: this.optional(node.value) });
+        return { kind: 'return', start, end, value: this.optional(node.value) };
       case 'if':
         return this.ifStatement(node);
       case 'switch':

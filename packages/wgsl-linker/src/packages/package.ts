@@ -19,8 +19,8 @@ export interface Package {
 
 /** The files that may hold a module, best first. Libraries from before WESL's 2026 edition call their top module `lib`. */
 export function moduleFileNames(segments: readonly string[]): string[] {
-  const stems = segments.length === 0 ? ['package', 'lib'] : [segments.join('/')];
-  return stems.flatMap((stem) => [`${stem}.wesl`, `${stem}.wgsl`]);
+  const namesOf = (stem: string): string[] => [`${stem}.wesl`, `${stem}.wgsl`];
+  return segments.length === 0 ? [...namesOf('package'), ...namesOf('lib')] : namesOf(segments.join('/'));
 }
 
 export function folderPackage(files: ProjectFiles, name: string, root: string, manifest: WeslToml | null): Package {
