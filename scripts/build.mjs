@@ -42,6 +42,15 @@ const externals = {
     bundler.onResolve({ filter: /^[^./]/ }, ({ path }) => (external.includes(path) ? { path, external: true } : null)),
 };
 
+/** jsonc-parser does not say that loading a file has no effect, so each start would build the tables of its unused formatter. */
+const jsoncWithoutEffects = {
+  name: 'jsonc-without-effects',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^\.\/(impl\/)?(edit|format|string-intern)$/ }, ({ path, resolveDir }) =>
+      resolveDir.includes('jsonc-parser') ? { path: join(resolveDir, `${path}.js`), sideEffects: false } : null,
+    ),
+};
+
 /** Tells this build from any other, for caches: a hash of all the sources, and of the versions that they depend on. */
 function buildHash() {
   const sources = readdirSync(join(root, 'packages'))
@@ -65,7 +74,7 @@ const common = {
   platform: 'node',
   mainFields: ['module', 'main'],
   target: 'node20.19',
-  plugins: [externals, chevrotain.plugin, licenceNotices(dist)],
+  plugins: [externals, jsoncWithoutEffects, chevrotain.plugin, licenceNotices(dist)],
   logLevel: 'warning',
 };
 

@@ -54,7 +54,6 @@ function factsOf(scalar: ScalarType): Partial<Omit<VectorType, 'kind' | 'element
 
 function newVector(scalar: ScalarType, count: number): VectorType {
   return newType<VectorType>({
-    ...factsOf(scalar),
     kind: 'vector',
     name: `vec${count}<${scalar.name}>`,
     element: scalar,
@@ -64,6 +63,7 @@ function newVector(scalar: ScalarType, count: number): VectorType {
     align: scalar.size * (count === 2 ? 2 : 4),
     depth: 1,
     scalarCount: count,
+    ...factsOf(scalar),
   });
 }
 
@@ -80,7 +80,6 @@ export function scalarOrVector(scalar: ScalarType, width: number): ScalarType | 
 
 function newMatrix(columns: number, column: VectorType): MatrixType {
   return newType<MatrixType>({
-    ...factsOf(column.scalar),
     kind: 'matrix',
     name: `mat${columns}x${column.count}<${column.scalar.name}>`,
     element: column,
@@ -91,6 +90,7 @@ function newMatrix(columns: number, column: VectorType): MatrixType {
     hasPadding: column.count === 3,
     depth: 2,
     scalarCount: columns * column.count,
+    ...factsOf(column.scalar),
   });
 }
 
