@@ -197,7 +197,7 @@ export function addCompileFlags(command: Command): Command {
           native: true,
         }),
       )
-      .addOption(new Option('--native-output <file>', 'write the metallib or DXIL').implies({ native: true }))
+      .addOption(new Option('--native-output <file>', 'write the metallib, DXIL or DXBC').implies({ native: true }))
       .addOption(new Option('--native-sdk <name>', "Metal's SDK, such as iphoneos").implies({ native: true }))
       .addOption(
         new Option('--native-deployment-target <version>', 'the oldest system that must load the metallib').implies({

@@ -123,3 +123,19 @@ describe('any input gives diagnostics, and no internal error', () => {
     );
   });
 });
+
+test.each([
+  '@a import package::a;',
+  '@a @if(A) { const z = 1; }',
+  '@a @if(!A) fn f() {}',
+  '@a struct S { x: u32 }',
+  'fn f() { @a @if(A) let x = 1; @a @if(A) for (;;) {} @a return; }',
+  'fn f() { switch 1 { @a default {} } loop { @a continuing { @a break if true; } } }',
+])('the last error allowed may lie anywhere in `%s`', (ending) => {
+  for (let earlier = 96; earlier <= 100; earlier++) {
+    const faults = Array.from({ length: earlier }, (_, index) => `const c${index} = 07;\n`).join('');
+    const { diagnostics } = check(faults + ending, { dialect: 'project' });
+    expect(diagnostics.length).toBeGreaterThan(earlier);
+    expect(diagnostics.map(({ code }) => code)).not.toContain('internal-error');
+  }
+});

@@ -54,7 +54,7 @@ export abstract class ImportRules extends StatementRules {
   /** `'@' '!' name arguments?` */
   protected readonly moduleAttribute = this.RULE('moduleAttribute', (): ModuleAttribute => {
     const start = this.take(T.ModuleAt).startOffset;
-    this.CONSUME(T.Bang);
+    this.take(T.Bang);
     const name = this.name('the name of a module attribute');
     const args = this.sees(T.LeftParen) ? this.expressionList(T.LeftParen, T.RightParen, 1) : null;
     return { kind: 'module-attribute', start, end: this.previous.end, name, args };

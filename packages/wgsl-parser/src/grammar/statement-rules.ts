@@ -63,7 +63,7 @@ export abstract class StatementRules extends BlockRules {
     const attributes = this.claimAttributes();
     const start = this.startOf(attributes);
     const owner = this.constructStart;
-    this.CONSUME(T.For);
+    this.take(T.For);
     const opening = this.next;
     this.expect(T.LeftParen, 'after `for`');
     // The initializer is a statement in its own right when it comes to advice.
@@ -99,7 +99,7 @@ export abstract class StatementRules extends BlockRules {
   private readonly whileStatement = this.RULE('whileStatement', (): ast.While => {
     const attributes = this.claimAttributes();
     const start = this.startOf(attributes);
-    this.CONSUME(T.While);
+    this.take(T.While);
     const condition = this.parseWholeExpression();
     const body = this.parseBody(openBlock('plain'), '`while`');
     return { kind: 'while', start, end: body.end, attributes, condition, body };
@@ -109,7 +109,7 @@ export abstract class StatementRules extends BlockRules {
   private readonly loopStatement = this.RULE('loopStatement', (): ast.Loop => {
     const attributes = this.claimAttributes();
     const start = this.startOf(attributes);
-    this.CONSUME(T.Loop);
+    this.take(T.Loop);
     const open = openBlock('loop');
     const body = this.parseBody(open, '`loop`');
     return { kind: 'loop', start, end: body.end, attributes, body, continuing: open.continuing };
@@ -147,7 +147,7 @@ export abstract class StatementRules extends BlockRules {
     const start = this.startOf(attributes);
     const owner = this.constructStart;
     const damageBefore = this.damage;
-    this.CONSUME(T.Switch);
+    this.take(T.Switch);
     const selector = this.parseWholeExpression();
     const bodyAttributes = this.parseAttributes(1);
     if (!this.sees(T.LeftBrace)) {

@@ -116,11 +116,14 @@ export abstract class TokenParser extends PreparedParser {
     return this.RECORDING_PHASE || has(this.LA_FAST(1) as Token, traits);
   }
 
-  /** Consumes a token that is known to be next. `occurrence` tells apart several of one type in a rule. */
+  /**
+   * Consumes a token that is known to be next, unless the last error allowed has stalled the parser since.
+   * `occurrence` tells apart several of one type in a rule.
+   */
   protected take(type: WgslTokenType, occurrence = 0): Token {
     const token = this.next;
     if (this.RECORDING_PHASE) this.consume(occurrence, type);
-    else this.moveTo(this.index + 1);
+    else this.skipToken();
     return token;
   }
 
@@ -256,7 +259,7 @@ export abstract class TokenParser extends PreparedParser {
     this.moveTo(target);
   }
 
-  /** Passes a token that has been reported as out of place. */
+  /** Passes a token, whatever it is. */
   protected skipToken(): void {
     if (!this.isStalled) this.moveTo(this.index + 1);
   }

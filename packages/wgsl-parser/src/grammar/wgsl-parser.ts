@@ -199,7 +199,7 @@ export class WgslParser extends ImportRules {
     const attributes = this.claimAttributes();
     const start = this.startOf(attributes);
     const damageBefore = this.damage;
-    this.CONSUME(T.Fn);
+    this.take(T.Fn);
     const name = this.name('the name of the function');
     const parameters = this.parseParameters();
     const hasResult = this.accept(T.Arrow) || this.forgivesMissingArrow();
