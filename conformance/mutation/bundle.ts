@@ -9,13 +9,24 @@ import { SHARED_PACKAGES } from './shared-packages.ts';
 
 export const ROOT = join(import.meta.dirname, '../..');
 
-/** The tests that judge a mutant. They need nothing but Node.js, and no case file. */
-const TEST_FOLDERS = ['wgsl-checker', 'wgsl-ir', 'lowering', 'emit-msl', 'emit-hlsl', 'emit-spirv'];
-const OTHER_TESTS = [
-  'compiler/test/emitter',
-  'compiler/test/reflect',
-  ...['bindings', 'compute', 'specialize', 'unreachable'].map((name) => `pipeline/test/${name}`),
+/** The tests that judge a mutant. They need nothing but Node.js, read no case file, and are synchronous and repeatable. */
+const TEST_FOLDERS = [
+  'wgsl-checker',
+  'wgsl-ir',
+  'lowering',
+  'c-printer',
+  'emit-msl',
+  'emit-hlsl',
+  'emit-spirv',
+  'emit-glsl',
 ];
+const OTHER_TESTS = {
+  compiler: ['discard', 'emitter', 'reflect', 'slots', 'unused', 'wgpu'],
+  cpu: ['debugging', 'diagnose', 'dispatch', 'draw'],
+  'language-server': ['completion', 'hover', 'names'],
+  pipeline: ['bindings', 'compute', 'device', 'render', 'specialize', 'unreachable'],
+  'wgsl-linker': ['conditions', 'directives', 'imports'],
+};
 
 export function filesIn(folder: string, ending: string): string[] {
   const names = readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' });
@@ -28,7 +39,9 @@ export function filesIn(folder: string, ending: string): string[] {
 export async function bundleTests(mutants: readonly Mutant[]): Promise<string> {
   const tests = [
     ...TEST_FOLDERS.flatMap((name) => filesIn(`packages/${name}/test`, '.test.ts')),
-    ...OTHER_TESTS.map((name) => `packages/${name}.test.ts`),
+    ...Object.entries(OTHER_TESTS).flatMap(([folder, names]) =>
+      names.map((name) => `packages/${folder}/test/${name}.test.ts`),
+    ),
   ];
   const planting: Plugin = {
     name: 'planting',
