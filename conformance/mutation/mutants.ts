@@ -112,7 +112,9 @@ function mutantsOfNode(node: ts.Node, file: string): Mutant[] {
     const { text } = node.name;
     if (Object.hasOwn(METHOD_SWAPS, text) && node.questionDotToken === undefined) {
       const name = { position: node.expression.getEnd(), length: end - node.expression.getEnd(), text: '' };
-      add('method', `→ ${METHOD_SWAPS[text]}`, '@method(#, ', `, '${text}', '${METHOD_SWAPS[text]}')`, name);
+      // In `a?.b.some(…)` the wrapping ends the optional chain, so the call must take it up again.
+      const close = `, '${text}', '${METHOD_SWAPS[text]}')${ts.isOptionalChain(node) ? '?.' : ''}`;
+      add('method', `→ ${METHOD_SWAPS[text]}`, '@method(#, ', close, name);
     }
   }
   return found;

@@ -68,7 +68,7 @@ export class Switches {
     return original;
   }
 
-  method(id: number, owner: Record<string, () => unknown>, name: string, other: string): unknown {
-    return owner[this.isOn(id) ? other : name].bind(owner);
+  method(id: number, owner: Record<string, () => unknown> | undefined, name: string, other: string): unknown {
+    return owner?.[this.isOn(id) ? other : name].bind(owner);
   }
 }
