@@ -40,29 +40,22 @@ function readIO(
   return readIOAttributes(context, readAttributes(context, attributes, site), type);
 }
 
+/** What to do instead of passing a type, or `null` if it can be passed. */
+function adviceOnParameter(type: Type): string | null {
+  const { kind } = type.kind === 'pointer' ? type.element : type;
+  if (kind === 'ray-query') return 'use a query in the function that declares it';
+  if (kind === 'binding-array') return 'pass one element of it';
+  const isPassable = type.isConstructible || isHandle(type) || type.kind === 'pointer' || type === INVALID;
+  return isPassable ? null : 'pass a pointer to it instead';
+}
+
 function checkParameter(context: Context, source: ast.TypedName, stage: Stage | null): Variable {
   const { name } = source;
   let type = resolveType(context, source.type);
-  if (
-    !(
-      type.isConstructible ||
-      isHandle(type) ||
-      type.kind === 'pointer' ||
-      type === INVALID ||
-      context.faultyStructs.has(type)
-    )
-  ) {
-    const notes = [{ message: 'pass a pointer to it instead' }];
+  const advice = context.faultyStructs.has(type) ? null : adviceOnParameter(type);
+  if (advice !== null) {
+    const notes = [{ message: advice }];
     context.error('invalid-declaration', source.type, `a parameter cannot have the type \`${type.name}\``, notes);
-    type = INVALID;
-  }
-  const { kind: passedKind } = type.kind === 'pointer' ? type.element : type;
-  if (passedKind === 'binding-array' || (passedKind === 'ray-query' && type.kind === 'pointer')) {
-    const advice =
-      passedKind === 'ray-query' ? 'use a query in the function that declares it' : 'pass one element of it';
-    context.error('invalid-declaration', source.type, `a parameter cannot have the type \`${type.name}\``, [
-      { message: advice },
-    ]);
     type = INVALID;
   }
   const io = readIO(context, source.attributes, stage, type);
@@ -122,7 +115,8 @@ function noteTest(context: Context, source: ast.FunctionDeclaration, { ir, stage
   context.unshipped.push({ start: source.start, end: source.end, kept: null });
   if (stage === 'compute' || (stage === null && ir.parameters.length === 0 && ir.returnType === VOID)) return;
   const notes = [{ message: 'with a `@workgroup_size`, it may take the built-in values of a compute stage' }];
-  context.error('invalid-declaration', ir, `the test \`${ir.name}\` cannot have parameters or a result`, notes);
+  const fault = stage === null ? 'cannot have parameters or a result' : `cannot be a ${stage} entry point`;
+  context.error('invalid-declaration', ir, `the test \`${ir.name}\` ${fault}`, notes);
 }
 
 /** Returns the header of an entry point that has no fault in it. */

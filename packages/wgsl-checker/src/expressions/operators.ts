@@ -93,7 +93,9 @@ function explainOperands(context: Context, operator: BinaryOperator, left: Expre
   if (commonScalar(left.type.scalar as ScalarType, right.type.scalar as ScalarType) !== null) return [];
   // Turning the integer into a float loses least.
   const [kept, changed] = right.type.family === 'float' && left.type.family !== 'float' ? [right, left] : [left, right];
-  const wanted = withScalar(changed.type, concreteScalar(kept.type.scalar as ScalarType));
+  const scalar = concreteScalar(kept.type.scalar as ScalarType);
+  if (binaryResultType(operator, withScalar(left.type, scalar), withScalar(right.type, scalar)) === null) return [];
+  const wanted = withScalar(changed.type, scalar);
   return suggestConversion(context, changed, wanted).map((note) => ({ ...note, at: changed }));
 }
 
