@@ -37,7 +37,7 @@ describeRequiring('fixtures beside Tint', lackingDawn(), () => {
   test("the checker's verdicts are Tint's", async () => {
     const cases = readdirSync(fixtureFolder('wgsl-checker'))
       .flatMap((file) => readFixtures('wgsl-checker', file))
-      .filter(({ settings }) => settings.without === undefined && settings.features === undefined)
+      .filter(({ settings }) => ['dialect', 'without', 'features'].every((key) => settings[key] === undefined))
       .map(({ input, output, settings }) => ({ wgsl: input, isValid: !/^error/m.test(output), settings }));
     expect(await disagreements(cases)).toEqual([]);
   });

@@ -15,9 +15,10 @@ function describeDiagnostic(source, { severity, code, message, offset, length, n
   ].join('\n');
 }
 
-/** The settings are `without`, a language extension that the browser lacks, and `features`, all that the device has. */
-function diagnosticsOf({ input, settings: { without, features } }) {
+/** The settings are `dialect`, `without`, a language extension that the browser lacks, and `features`, all that the device has. */
+function diagnosticsOf({ input, settings: { dialect, without, features } }) {
   const { diagnostics } = checkText(input, {
+    dialect,
     languageFeatures: without && new Set(LANGUAGE_EXTENSIONS.filter((name) => name !== without)),
     features: features && new Set(features.split(' ')),
   });
