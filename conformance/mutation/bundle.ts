@@ -11,8 +11,9 @@ export const ROOT = join(import.meta.dirname, '../..');
 
 /** The tests that judge a mutant. They need nothing but Node.js, read no case file, and are synchronous and repeatable. */
 const TEST_FOLDERS = [
-  'wgsl-checker',
+  // First, since a mutant in a table that is built on first use is judged only by the test that builds it.
   'wgsl-ir',
+  'wgsl-checker',
   'lowering',
   'c-printer',
   'emit-msl',
