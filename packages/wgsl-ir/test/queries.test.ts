@@ -81,32 +81,31 @@ test('the structures in a type come once each, the inner ones first', () => {
 });
 
 describe('the builder', () => {
-  const id = lastOf('let a = id;').value;
-  const build = () => new ir.Builder(new ir.TypeTable());
+  const build = () => ({ b: new ir.Builder(new ir.TypeTable()), id: lastOf('let a = id;').value });
 
   test.each([
     ['i32', ir.I32, true],
     ['f32', ir.F32, false],
     ['u64', ir.U64, false],
   ])('cancels a round trip from u32 through %s only where the bits stay', (_, scalar, cancels) => {
-    const b = build();
+    const { b, id } = build();
     expect(b.convert(b.convert(id, scalar), ir.U32) === id).toBe(cancels);
   });
 
   test('keeps a round trip from a float', () => {
-    const b = build();
+    const { b, id } = build();
     const float = b.convert(id, ir.F32);
     expect(b.convert(b.convert(float, ir.I32), ir.F32)).not.toBe(float);
   });
 
   test('refuses what is not WGSL', () => {
-    const b = build();
+    const { b, id } = build();
     expect(() => b.binary(id, '&&', id)).toThrow('lowering wrote vec3<u32> && vec3<u32>');
     expect(() => b.builtin('pow', id, id)).toThrow('lowering wrote pow(vec3<u32>, vec3<u32>)');
   });
 
   test('leaves to run time what has no constant value', () => {
-    const b = build();
+    const { b } = build();
     expect(b.binary(b.u32(6), '/', 2).value).toBe(3);
     expect(b.binary(b.u32(6), '/', 0).kind).toBe('binary');
   });
