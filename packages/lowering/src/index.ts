@@ -33,6 +33,7 @@ export { callWithIndices, helperOnBuffer, sameBufferIn, withBufferType } from '.
 export { CLAMP_INDICES, CLAMP_TEXEL_READS, namedArguments, SKIP_STRAY_TEXEL_WRITES } from './rules/bounds.ts';
 export { BINDING_SIZE, computeLengths, NORMALIZE_VIEWS } from './rules/buffer-lengths.ts';
 export { C_CONTROL_FLOW } from './rules/c-control-flow.ts';
+export { addWithContinueAfter } from './rules/continue-after.ts';
 export {
   DIVIDE_MAGNITUDES,
   GUARD_INTEGER_ARITHMETIC,

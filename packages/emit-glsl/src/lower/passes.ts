@@ -43,6 +43,7 @@ import { bitFunctions } from './bits.ts';
 import { gatherBySampling } from './gather.ts';
 import { MEMORY_OPERATIONS, STORE_BLOCKS_BY_MEMBERS } from './memory.ts';
 import { COMPOSED_FUNCTIONS, numericFunctions } from './numeric.ts';
+import { CONTINUE_AFTER_SWITCHES } from './switches.ts';
 
 /** A texture is combined with its sampler where it is declared, and `inout` copies, so only an invocation's own memory is passed. */
 function cannotBePassed(argument: Expression): boolean {
@@ -82,6 +83,7 @@ function rulesFor(language: Language): RuleSet {
     ...bitFunctions(language),
     numericFunctions(language),
     MEMORY_OPERATIONS,
+    CONTINUE_AFTER_SWITCHES,
     C_CONTROL_FLOW,
   ]);
 }

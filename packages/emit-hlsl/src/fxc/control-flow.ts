@@ -3,7 +3,7 @@
  * issue 4514), and can drop a case that does nothing, so that `default` runs in its place. So a `switch` becomes a chain
  * of `if`s. FXC also refuses a loop that never starts a second pass, or writes invalid code for it.
  */
-import type { Rule, RuleBuilder } from '@wgslc/lowering';
+import { addWithContinueAfter, type Rule, type RuleBuilder } from '@wgslc/lowering';
 import {
   type Block,
   BOOL,
@@ -18,26 +18,10 @@ import {
   makeBlock,
   makeIfChain,
   makeLoop,
-  Rewriter,
   type Statement,
   type SwitchCase,
   type SwitchStatement,
 } from '@wgslc/wgsl-ir';
-
-/** Inner switches have been lowered, so a `break` in the place of a `continue` leaves the right one. */
-class ContinueReplacer extends Rewriter {
-  private readonly replacement: Block;
-
-  constructor(replacement: Block) {
-    super();
-    this.replacement = replacement;
-  }
-
-  protected override statement(statement: Statement, out: Statement[]): void {
-    if (statement.kind === 'continue') out.push(...this.replacement);
-    else out.push(statement.exits & EXIT_CONTINUE ? this.parts(statement) : statement);
-  }
-}
 
 /** A body that only `break` leaves early. */
 function once(b: RuleBuilder, body: Block, at: Statement): Statement {
@@ -72,19 +56,8 @@ function chainOf(b: RuleBuilder, choice: SwitchStatement): Block {
 function lowerSwitch(choice: SwitchStatement, b: RuleBuilder): boolean {
   const chain = chainOf(b, choice);
   const exits = blockExits(chain);
-  if ((exits & EXIT_BREAK) === 0 || (exits & EXIT_CONTINUE) === 0) {
-    b.add(once(b, chain, choice));
-    return true;
-  }
-  const continues = b.var('continues', BOOL);
-  const replacer = new ContinueReplacer(
-    b.block(() => {
-      b.store(continues, b.constant(BOOL, true));
-      b.jump('break');
-    }),
-  );
-  b.add(once(b, replacer.block(chain), choice));
-  b.if(b.value(continues), () => b.jump('continue'));
+  if ((exits & EXIT_BREAK) === 0 || (exits & EXIT_CONTINUE) === 0) b.add(once(b, chain, choice));
+  else addWithContinueAfter(b, chain, (body) => once(b, body, choice));
   return true;
 }
 
