@@ -2,13 +2,28 @@
 import { join } from 'node:path';
 import { compile } from '@wgslc/compiler';
 import { I32, printProgram, U32 } from '@wgslc/wgsl-ir';
+import { expect } from 'vitest';
 import { loweringOnly } from '../../../conformance/interpreter/index.ts';
 import { describeFixtures } from '../../../conformance/support/fixtures.ts';
 import * as lowering from '../src/index.ts';
+import { WIDEN_WORKGROUP_BOOLS } from '../src/workarounds/bools.ts';
+import { HIDE_RETURNS_IN_SWITCHES } from '../src/workarounds/switches.ts';
+import { HIDE_DIVIDENDS } from '../src/workarounds/unsigned-division.ts';
 
 const rule = (name, ...rules) => lowering.localRewrites(name, new lowering.RuleSet(rules));
 const polyfills = (builtins) => rule('polyfills', { builtins });
 const depthRange = new lowering.HostValues(['min-depth', 'max-depth']);
+
+/** Passes that are chosen for each program, as one. */
+const together = (passesFor) => ({
+  name: 'together',
+  needsRemoved: [],
+  removes: [],
+  run: (program, context) => lowering.runPasses(passesFor(program, context), program, context),
+});
+const remedies = (target) =>
+  together((_, { options }) => new lowering.Workarounds(target, options.workarounds).around(rule('nothing')));
+const refusal = ({ overload }) => (overload.builtin.name === 'sqrt' ? 'the target has no `sqrt`' : null);
 
 const PASSES = {
   'inline-resources': lowering.inlineArguments('inline-resources', () => false),
@@ -17,12 +32,16 @@ const PASSES = {
   'separate-stages': lowering.SEPARATE_STAGE_RESOURCES,
   flatten: lowering.FLATTEN_ENTRY_POINTS,
   'clamp-depth': lowering.clampWrittenDepth((b) => ['min-depth', 'max-depth'].map((key) => depthRange.load(b, key))),
+  'centre-position': lowering.CENTRE_POSITION,
   'shuffle-lanes': lowering.BOUND_SHUFFLE_LANES,
   zeroing: lowering.ZERO_WORKGROUP_MEMORY,
   demote: lowering.demoteToHelper('demotes'),
   'defer-kill': lowering.demoteToHelper('terminates'),
   words: {
-    ...lowering.addressByBytes('words', () => new lowering.WordAccess(({ binding }) => binding !== null)),
+    ...lowering.addressByBytes(
+      'words',
+      () => new lowering.WordAccess(({ binding, space }) => binding !== null || space === 'immediate'),
+    ),
     needsRemoved: [],
   },
   indices: rule('indices', lowering.CLAMP_INDICES),
@@ -30,6 +49,7 @@ const PASSES = {
   views: rule('views', lowering.NORMALIZE_VIEWS, lowering.computeLengths(false)),
   'view-lengths': rule('view-lengths', lowering.NORMALIZE_VIEWS, lowering.computeLengths(true)),
   arithmetic: rule('arithmetic', lowering.GUARD_INTEGER_ARITHMETIC),
+  magnitudes: rule('magnitudes', lowering.DIVIDE_MAGNITUDES),
   wrap: rule('wrap', lowering.WRAP_SIGNED_ARITHMETIC),
   remainder: rule('remainder', { expressions: { binary: lowering.signedRemainder } }),
   loops: rule('loops', lowering.GUARD_LOOPS),
@@ -59,6 +79,19 @@ const PASSES = {
     clamp: lowering.clampByMinAndMax,
     smoothstep: lowering.smoothstepByFormula,
   }),
+  'bit-fields': polyfills(lowering.BIT_FIELDS_BY_SHIFTS),
+  normalized: polyfills(lowering.NORMALIZED_PACKING),
+  floats: rule('floats', {
+    expressions: { binary: lowering.remainderByFormula },
+    builtins: { ...lowering.FLOAT_PARTS, atanh: lowering.atanhByFormula },
+  }),
+  wgpu: together((program) => lowering.wgpuPasses(program, { refusal })),
+  'hide-dividends': HIDE_DIVIDENDS,
+  'hide-returns': HIDE_RETURNS_IN_SWITCHES,
+  'widen-bools': together(() => WIDEN_WORKGROUP_BOOLS),
+  'msl-remedies': remedies('msl'),
+  'spirv-remedies': remedies('spirv'),
+  'fxc-remedies': remedies('fxc'),
 };
 
 /** The settings are `passes`, of which the last is shown, `off`, a guard, and `options`, in JSON. */
@@ -78,10 +111,15 @@ function beforeAndAfter({ input, settings: { passes, off, options = '{}' } }) {
     validateIR: true,
     ...JSON.parse(options),
   });
-  if (!ok) return diagnostics.map(({ code, message }) => `${code}: ${message}`).join('\n');
+  expect(diagnostics.filter(({ code }) => code === 'internal-error')).toEqual([]);
+  const said = diagnostics.flatMap(({ code, message, notes }) => [
+    `${code}: ${message}`,
+    ...notes.map((note) => `  ${note.message}`),
+  ]);
   const [before, after] = dumps;
-  return before === after ? 'unchanged' : `${before}\n\n>>> becomes\n\n${after}`;
+  if (ok) said.push(before === after ? 'unchanged' : `${before}\n\n>>> becomes\n\n${after}`);
+  return said.join('\n');
 }
 
-for (const file of ['passes.txt', 'guards.txt', 'rules.txt'])
+for (const file of ['passes.txt', 'guards.txt', 'rules.txt', 'wgpu.txt', 'remedies.txt'])
   describeFixtures(join(import.meta.dirname, 'fixtures', file), beforeAndAfter);
