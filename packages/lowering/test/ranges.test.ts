@@ -72,7 +72,7 @@ test.each(Array.from({ length: BATCHES }, (_, batch) => batch))(
 );
 
 /** The input is the body of a kernel. The output has the range of each argument of `show`, and whether each loop ends. */
-describeFixtures(join(import.meta.dirname, 'fixtures/ranges.txt'), ({ input }) => {
+describeFixtures(join(import.meta.dirname, 'fixtures/ranges.txt'), ({ input, settings: { options = '{}' } }) => {
   const source = `@group(0) @binding(0) var<uniform> u: u32;
     @group(0) @binding(1) var<uniform> s: i32;
     var<private> outer: u32;
@@ -97,6 +97,7 @@ describeFixtures(join(import.meta.dirname, 'fixtures/ranges.txt'), ({ input }) =
   };
   const { ok, diagnostics } = compile(source, {
     target: lowerWith({ builtins: { reverseBits }, statements: { loop } }),
+    ...JSON.parse(options),
   });
   if (!ok) throw new Error(diagnostics[0].message);
   return lines.join('\n');
