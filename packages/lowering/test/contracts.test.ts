@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { compile } from '@wgslc/compiler';
 import { createMslEmitter } from '@wgslc/emit-msl';
 import {
@@ -9,6 +10,7 @@ import {
 } from '@wgslc/wgsl-ir';
 import { expect, test } from 'vitest';
 import { loweringOnly } from '../../../conformance/interpreter/index.ts';
+import { describeFixtures } from '../../../conformance/support/fixtures.ts';
 import { printMetal } from '../../emit-msl/src/print/program.ts';
 import * as lowering from '../src/index.ts';
 
@@ -67,4 +69,18 @@ test('a printer refuses a program that was not lowered', () => {
   expect(messagesOf(loweringOnly((program, context) => printMetal(program, resourcesOf(program), context)))).toEqual([
     expect.stringContaining('the printer needs entry points'),
   ]);
+});
+
+/** The input is the options. The output has the names under which `dumpIR` shows each pass. */
+describeFixtures(join(import.meta.dirname, 'fixtures/order.txt'), ({ input }) => {
+  const { target, ...options } = JSON.parse(input);
+  const shared = loweringOnly((program, context) => lowering.lowerProgram(program, context, target));
+  const names = [];
+  const { diagnostics } = compile(options.dialect ? `${SOURCE} @fragment fn wide() { var n: u64; }` : SOURCE, {
+    ...options,
+    target: typeof target === 'string' ? target : shared,
+    dumpIR: (name) => names.push(name),
+  });
+  expect(diagnostics).toEqual([]);
+  return names.join('\n');
 });

@@ -1,0 +1,79 @@
+/** What passes do only to large programs. */
+import { compile } from '@wgslc/compiler';
+import { expect, test } from 'vitest';
+import { loweringOnly } from '../../../conformance/interpreter/index.ts';
+import * as lowering from '../src/index.ts';
+
+const repeated = (count, write) => Array.from({ length: count }, (_, index) => write(index)).join(' ');
+const kernel = (name, body, size = 1) => `@compute @workgroup_size(${size}) fn ${name}() { ${body} }`;
+
+function lowered(source, ...passes) {
+  let text = '';
+  const { diagnostics } = compile(source, {
+    target: loweringOnly((program, context) => lowering.runPasses(passes, program, context)),
+    validateIR: true,
+    dumpIR: (_, dump) => {
+      text = dump;
+    },
+  });
+  expect(diagnostics).toEqual([]);
+  return text;
+}
+
+/** It has 256 private variables. */
+const withFunctions = (count) => `
+  var<private> one = 1; var<private> two = 2u; var<private> shared_alone: u32; var<private> own: f32; var<private> too: f32;
+  var<workgroup> tile: u32;
+  ${repeated(251, (index) => `var<private> v${index}: u32;`)}
+  ${repeated(count - 2, (index) => `fn step${index}() {}`)}
+  ${kernel(
+    'main',
+    `tile = shared_alone + two + u32(one);
+    ${repeated(251, (index) => `_ = &v${index};`)} v1 = v0; ${repeated(count - 2, (index) => `step${index}();`)}`,
+  )}
+  ${kernel('other', 'own = too + f32(shared_alone);')}`;
+
+test('private variables stay apart up to 65,536 pairs of a variable and a function', () => {
+  expect(lowered(withFunctions(256), lowering.GATHER_PRIVATE_VARIABLES)).not.toContain('privates');
+});
+
+test('past that they are gathered, by who uses them and by whether they have a value', () => {
+  const lines = lowered(withFunctions(257), lowering.GATHER_PRIVATE_VARIABLES).split('\n');
+  expect(lines.filter((line) => /^var| = /.test(line)).map((line) => line.trim())).toEqual([
+    'var<private, read_write> privates: wgsl_Privates = wgsl_Privates(1i, 2u);',
+    'var<private, read_write> shared_alone: u32;',
+    'var<workgroup, read_write> tile: u32;',
+    'var<private, read_write> privates#1: wgsl_Privates;',
+    'var<private, read_write> privates#2: wgsl_Privates;',
+    'tile = ((load(shared_alone) + load(privates.two)) + u32(load(privates.one)));',
+    'privates#1.v1 = load(privates#1.v0);',
+    'privates#2.own = (load(privates#2.too) + f32(load(shared_alone)));',
+  ]);
+});
+
+const ZEROING = [lowering.FLATTEN_ENTRY_POINTS, lowering.ZERO_WORKGROUP_MEMORY];
+const withMembers = (count) => `struct S { ${repeated(count, (index) => `m${index}: u32,`)} } var<workgroup> w: S;`;
+const zeroingHelpers = (source) => lowered(source, ...ZEROING).match(/^fn wgsl_zero_\w+/gm)?.length ?? 0;
+
+test('entry points share the zeroing of a variable that takes more than 64 stores', () => {
+  const [first, second] = ['first', 'second'].map((name) => kernel(name, '_ = &w;'));
+  expect(zeroingHelpers(withMembers(64) + first + second)).toBe(0);
+  expect(zeroingHelpers(withMembers(65) + first + second)).toBe(1);
+  expect(zeroingHelpers(withMembers(65) + first + kernel('without', ''))).toBe(0);
+  expect(zeroingHelpers(withMembers(65) + first + kernel('wider', '_ = &w;', 2))).toBe(2);
+});
+
+test('each entry point calls the shared zeroing once, ahead of the barrier', () => {
+  const source = `${withMembers(65)} var<workgroup> small: u32;
+    ${kernel('first', '_ = &w; _ = &small;')} ${kernel('second', '_ = &w;')}`;
+  const text = lowered(source, ...ZEROING);
+  expect(text.match(/w\.m\d+ = 0u;/g)).toHaveLength(65);
+  expect(text.match(/wgsl_zero_w\(.*|small = 0u|workgroupBarrier/g)).toEqual([
+    'wgsl_zero_w(invocation: u32) {',
+    'small = 0u',
+    'wgsl_zero_w(local_invocation_index);',
+    'workgroupBarrier',
+    'wgsl_zero_w(local_invocation_index#1);',
+    'workgroupBarrier',
+  ]);
+});
