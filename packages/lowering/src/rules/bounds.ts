@@ -21,13 +21,12 @@ import {
   UNGUARDED_INDICES,
   withOperands,
 } from '@wgslc/wgsl-ir';
-import { ownerOf } from '../analysis/ranges/ranges.ts';
+import { isZero, ownerOf } from '../analysis/ranges/ranges.ts';
 import type { Rule, RuleBuilder } from '../local-rewrites.ts';
 
 /** A negative index becomes a large unsigned one, so one `min` serves both ends. */
 function below(b: RuleBuilder, index: Expression, count: Expression): Expression {
-  const isFirst = index.kind === 'constant' && index.value === 0;
-  return isFirst ? index : b.builtin('min', b.convert(index, U32), b.binary(count, '-', 1));
+  return isZero(index) ? index : b.builtin('min', b.convert(index, U32), b.binary(count, '-', 1));
 }
 
 /** A variable has only one runtime-sized array, so all accesses share one expression for its last index. */
@@ -48,7 +47,7 @@ function guardsIndicesOf(base: Expression, guards: Guards): boolean {
 function isTested(call: BuiltinCall, b: RuleBuilder): boolean {
   const [texture, coords] = call.args;
   const level = argumentNamed(call, 'level');
-  const isFirstLevel = level === null || (level.kind === 'constant' && level.value === 0);
+  const isFirstLevel = level === null || isZero(level);
   return isFirstLevel && texture.kind === 'variable' && b.ranges.isInside(coords, texture.variable);
 }
 

@@ -18,6 +18,7 @@ import {
   U32,
   type View,
 } from '@wgslc/wgsl-ir';
+import { isZero } from '../analysis/ranges/ranges.ts';
 import type { Rule, RuleBuilder } from '../local-rewrites.ts';
 
 export const BINDING_SIZE = 'bindingSize';
@@ -26,10 +27,6 @@ function byteSize(b: RuleBuilder, place: Expression): Expression {
   if (place.type.footprint === 'creation') return b.u32(place.type.size);
   if (place.kind !== 'view') return b.intrinsic(U32, BINDING_SIZE, [b.address(place)]);
   return place.size ?? byteSize(b, place.base);
-}
-
-function isZero(expression: Expression): boolean {
-  return expression.kind === 'constant' && expression.value === 0;
 }
 
 function minus(b: RuleBuilder, left: Expression, right: Expression): Expression {

@@ -24,7 +24,7 @@ function satisfying(own: Range, comparison: Comparison, other: Range): Range {
       return between(other.low, own.high);
     case '==':
       return other;
-    default:
+    case '!=':
       if (other.low !== other.high) return own;
       return between(own.low + Number(own.low === other.low), own.high - Number(own.high === other.low));
   }

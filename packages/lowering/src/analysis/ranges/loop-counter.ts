@@ -49,7 +49,7 @@ function countWrites({ body, continuing }: LoopStatement, variable: Variable): n
       if (isStoreTo(statement, variable)) writes++;
     },
     expression: (node) => {
-      if (node.kind === 'call' && takesAddressOf(node, variable)) writes++;
+      if (takesAddressOf(node, variable)) writes++;
     },
   });
   return writes;
@@ -67,7 +67,7 @@ function certainStore({ body, continuing }: LoopStatement, variable: Variable): 
 function counterOf(loop: LoopStatement, test: Expression): LoopCounter | null {
   if (test.kind !== 'binary') return null;
   const variable = loadedLocal(test.left);
-  if (variable === null || variable.type.kind !== 'scalar' || !isInteger(variable.type)) return null;
+  if (variable === null || !isInteger(variable.type)) return null;
   const step = certainStore(loop, variable)?.value;
   if (step?.kind !== 'binary' || loadedLocal(step.left) !== variable) return null;
   return countWrites(loop, variable) === 1 ? { variable, test, step } : null;

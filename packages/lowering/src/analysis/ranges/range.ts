@@ -47,7 +47,7 @@ export function spanning(values: readonly number[]): Range {
   return between(Math.min(...values), Math.max(...values));
 }
 
-export function isExtent(extent: Extent | undefined, resource: Variable, axis: number): boolean {
+export function isExtent(extent: Extent | undefined, resource: Variable | null, axis: number): boolean {
   return extent?.resource === resource && extent.axis === axis;
 }
 

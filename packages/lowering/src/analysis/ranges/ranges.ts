@@ -32,6 +32,11 @@ export function ownerOf(array: Expression): Variable | null {
   return (array.kind === 'member' ? array.base : array).kind === 'variable' ? rootOf(array) : null;
 }
 
+/** Whether it is the scalar constant 0. */
+export function isZero(expression: Expression): boolean {
+  return expression.kind === 'constant' && expression.value === 0;
+}
+
 function extentRange(resource: Variable | null, axis: number): Range | null {
   return resource === null || axis === ALL ? null : between(0, U32_MAX, { resource, axis });
 }
@@ -61,9 +66,8 @@ export class Ranges {
 
   /** Whether an index or a coordinate was tested against the size of this very resource. */
   isInside(index: Expression, resource: Variable | null): boolean {
-    const isBelow = ({ low, below }: Range, axis: number): boolean =>
-      low >= 0 && isExtent(below, resource as Variable, axis);
-    return resource !== null && (this.ofEach(index)?.every(isBelow) ?? false);
+    const isBelow = ({ low, below }: Range, axis: number): boolean => low >= 0 && isExtent(below, resource, axis);
+    return this.ofEach(index)?.every(isBelow) ?? false;
   }
 
   private infer(expression: Expression, component: number): Range | null {
@@ -130,7 +134,7 @@ export class Ranges {
       case 'arrayLength':
         return extentRange(ownerOf(first.args[0]), 0);
       case 'textureDimensions': {
-        const isFirstLevel = second === undefined || (second.kind === 'constant' && second.value === 0);
+        const isFirstLevel = second === undefined || isZero(second);
         return isFirstLevel && first.kind === 'variable' ? extentRange(first.variable, component) : null;
       }
       default:
