@@ -46,11 +46,11 @@ describe.each(Object.entries(LOWERINGS))('%s', (_, lowering) => {
 });
 
 test('a workgroup with too many members to zero is refused', () => {
-  const structs = Array.from({ length: 9 }, (_, level) => {
+  const structs = Array.from({ length: 14 }, (_, level) => {
     const inner = level === 0 ? 'u32' : `S${level - 1}`;
     return `struct S${level} { a: ${inner}, b: ${inner}, c: ${inner}, d: ${inner} }`;
   });
-  const source = `${structs.join(' ')} var<workgroup> w: S8; @compute @workgroup_size(1) fn main() { _ = &w; }`;
+  const source = `${structs.join(' ')} var<workgroup> w: S13; @compute @workgroup_size(1) fn main() { _ = &w; }`;
   expect(compile(source, { target: 'msl' }).diagnostics).toMatchObject([
     {
       code: 'limit-exceeded',

@@ -55,12 +55,22 @@ const ZEROING = [lowering.FLATTEN_ENTRY_POINTS, lowering.ZERO_WORKGROUP_MEMORY];
 const withMembers = (count) => `struct S { ${repeated(count, (index) => `m${index}: u32,`)} } var<workgroup> w: S;`;
 const zeroingHelpers = (source) => lowered(source, ...ZEROING).match(/^fn wgsl_zero_\w+/gm)?.length ?? 0;
 
-test('entry points share the zeroing of a variable that takes more than 64 stores', () => {
-  const [first, second] = ['first', 'second'].map((name) => kernel(name, '_ = &w;'));
-  expect(zeroingHelpers(withMembers(64) + first + second)).toBe(0);
-  expect(zeroingHelpers(withMembers(65) + first + second)).toBe(1);
-  expect(zeroingHelpers(withMembers(65) + first + kernel('without', ''))).toBe(0);
-  expect(zeroingHelpers(withMembers(65) + first + kernel('wider', '_ = &w;', 2))).toBe(2);
+test.each([
+  [64, '_ = &w;', 1, 0],
+  [65, '_ = &w;', 1, 1],
+  [65, '', 1, 0],
+  [65, '_ = &w;', 2, 2],
+])('%i members, and a second entry point `%s` of size %i, are zeroed by %i helpers', (members, body, size, helpers) => {
+  expect(zeroingHelpers(withMembers(members) + kernel('first', '_ = &w;') + kernel('second', body, size))).toBe(
+    helpers,
+  );
+});
+
+test('a workgroup may have 131,072 members to zero', () => {
+  const rows = `struct Rows { ${repeated(256, (index) => `r${index}: S,`)} }`;
+  const source = `${withMembers(512)} ${rows} var<workgroup> rows: Rows; ${kernel('main', '_ = &rows;')}`;
+  const target = loweringOnly((program, context) => lowering.runPasses(ZEROING, program, context));
+  expect(compile(source, { target }).diagnostics).toEqual([]);
 });
 
 test('each entry point calls the shared zeroing once, ahead of the barrier', () => {

@@ -75,8 +75,10 @@ test.each(Array.from({ length: BATCHES }, (_, batch) => batch))(
 describeFixtures(join(import.meta.dirname, 'fixtures/ranges.txt'), ({ input, settings: { options = '{}' } }) => {
   const source = `@group(0) @binding(0) var<uniform> u: u32;
     @group(0) @binding(1) var<uniform> s: i32;
+    @group(0) @binding(2) var<storage> items: array<u32>;
     var<private> outer: u32;
     fn raise(p: ptr<function, u32>) -> u32 { *p += 1; return *p; }
+    fn add(p: ptr<function, u32>, n: u32) { *p += n; }
     fn peek(p: ptr<function, u32>) -> u32 { return *p; }
     @compute @workgroup_size(2, 5, 3)
     fn main(@builtin(local_invocation_index) index: u32, @builtin(local_invocation_id) id: vec3u, @builtin(workgroup_id) group: vec3u) {
