@@ -87,3 +87,16 @@ test('each entry point calls the shared zeroing once, ahead of the barrier', () 
     'workgroupBarrier',
   ]);
 });
+
+test('copies of functions are limited', () => {
+  const step = (level) =>
+    `fn step${level}(p: ptr<private, S${level}>) { step${level - 1}(&p.a); step${level - 1}(&p.b); }`;
+  const source = `struct S0 { n: u32 } fn step0(p: ptr<private, S0>) { ${repeated(500, () => 'p.n = 1;')} }
+    ${repeated(12, (index) => `struct S${index + 1} { a: S${index}, b: S${index} } ${step(index + 1)}`)}
+    var<private> s: S12; ${kernel('main', 'step12(&s);')}`;
+  const passes = [lowering.inlineArguments('inline-all', () => true)];
+  const target = loweringOnly((program, context) => lowering.runPasses(passes, program, context));
+  expect(compile(source, { target }).diagnostics).toMatchObject([
+    { code: 'limit-exceeded', message: expect.stringContaining('are passed in so many ways that the copies') },
+  ]);
+});

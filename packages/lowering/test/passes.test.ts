@@ -23,6 +23,10 @@ const together = (passesFor) => ({
 });
 const remedies = (target) =>
   together((_, { options }) => new lowering.Workarounds(target, options.workarounds).around(rule('nothing')));
+const sharedLowering = (options) => ({
+  ...together(() => []),
+  run: (program, context) => lowering.lowerProgram(program, context, options),
+});
 const refusal = ({ overload }) => (overload.builtin.name === 'sqrt' ? 'the target has no `sqrt`' : null);
 
 const PASSES = {
@@ -86,6 +90,11 @@ const PASSES = {
     builtins: { ...lowering.FLOAT_PARTS, atanh: lowering.atanhByFormula },
   }),
   wgpu: together((program) => lowering.wgpuPasses(program, { refusal })),
+  'helper-loads': rule('helper-loads', {
+    expressions: { load: ({ operand }, b) => lowering.callWithIndices(b, 'load', operand, (place) => b.value(place)) },
+  }),
+  shared: sharedLowering({}),
+  'shared-for-c': sharedLowering({ pointers: 'invocation-memory', cControlFlow: true, wrapSignedArithmetic: true }),
   'hide-dividends': HIDE_DIVIDENDS,
   'hide-returns': HIDE_RETURNS_IN_SWITCHES,
   'widen-bools': together(() => WIDEN_WORKGROUP_BOOLS),

@@ -1,6 +1,6 @@
 /** What a target's own rules can rely on, and what the printed IR does not show. */
 import { compile } from '@wgslc/compiler';
-import { printProgram, U32, VOID, WRITES_LOCAL, walk } from '@wgslc/wgsl-ir';
+import { globalsByFunction, printProgram, U32, VOID, WRITES_LOCAL, walk } from '@wgslc/wgsl-ir';
 import { expect, test } from 'vitest';
 import { loweringOnly } from '../../../conformance/interpreter/index.ts';
 import * as lowering from '../src/index.ts';
@@ -152,4 +152,20 @@ test('what a pass writes stands for the construct that needs it', () => {
   expect(origins(kernel('switch n { default { return; } }'), isOfKind('intrinsic'), HIDE_RETURNS_IN_SWITCHES)).toEqual([
     expect.stringMatching(/^return/),
   ]);
+});
+
+test("an external texture's parameters lie where the host writes them", () => {
+  const source = kernel('_ = textureDimensions(video);', '@group(0) @binding(0) var video: texture_external;');
+  const program = lowered(
+    source,
+    lowering.inlineArguments('inline', () => false),
+    lowering.EXPAND_EXTERNAL_TEXTURES,
+  );
+  const [{ type }] = globalsByFunction(program).get(program.entryPoints[0].function);
+  const layoutOf = ({ members, size }) =>
+    `${members.map(({ name, offset }) => `${name} ${offset}`).join(', ')}; ${size}`;
+  expect(layoutOf(type)).toBe(
+    'size 0, plane_count 8, converts_gamut 12, crop 16, transform 32, yuv_to_rgb 64, to_linear 112, from_linear 144, gamut 176; 224',
+  );
+  expect(layoutOf(type.members[6].type)).toBe('g 0, a 4, b 8, c 12, d 16, e 20, f 24; 32');
 });
