@@ -20,7 +20,7 @@ describeRequiring('GLSL on Mesa', lackingMesa(), () => {
     const [entry] = program.entryPoints;
     const asWritten = {
       ...program,
-      entryPoints: [{ ...entry, code: entry.code.replace('continues = true;', 'continue;') }],
+      entryPoints: [{ ...entry, code: entry.code.replace('continues_1 = true;', 'continue;') }],
     };
     const scene = {
       buffers: [{ group: 0, binding: 0, type: 'storage', data: Uint32Array.of(0, 1, 0, 2) }],
