@@ -14,6 +14,7 @@ test.each([
   { 'main.wesl': '@if(A);' },
   { 'main.wesl': 'fn f() { @if(A); for (@if(A);;) { break; } }' },
   { 'main.wesl': 'const a = package::b::c;', 'wesl.toml': '[root]' },
+  { 'main.wesl': 'const a = package::b::c;', 'wesl.toml': '[edition]' },
 ])('%j is refused in good order', (files) => {
   expect(tryProject(files)).toEqual({ isValid: false, fault: null });
 });

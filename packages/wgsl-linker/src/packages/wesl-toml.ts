@@ -55,7 +55,7 @@ export function readWeslToml(file: SourceFile, folder: string, reporter: Reporte
   const { edition = EDITION, root = 'shaders', dependencies = 'auto', 'package-manager': manager } = settings;
   const refuse = (key: string, rule: string): void => reporter.error('invalid-package', placeOfKey(file, key), rule);
   if (typeof root !== 'string') refuse('root', '`root` must be a path in quotes');
-  if (edition !== EDITION && !EARLIER_EDITION.test(String(edition))) {
+  if (typeof edition !== 'string' || (edition !== EDITION && !EARLIER_EDITION.test(edition))) {
     const message = `wgslc knows only the edition "${EDITION}" of WESL, and reads the package as that`;
     reporter.report('warning', 'invalid-package', placeOfKey(file, 'edition'), message);
   }
