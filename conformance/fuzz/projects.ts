@@ -95,6 +95,14 @@ export interface Outcome {
   readonly fault: string | null;
 }
 
+/** `#line` can give a file the name of another, and offsets are still its own. */
+function longestKnownAs(path: string, files: Readonly<Files>): number {
+  const renamed = Object.values(files).filter((text) =>
+    [...text.matchAll(/#\s*line\s+\d+\s+"([^"]*)"/g)].some(([, name]) => name === path),
+  );
+  return Math.max(files[path]?.length ?? Number.POSITIVE_INFINITY, ...renamed.map(({ length }) => length));
+}
+
 /** A project that compiles must give WGSL that compiles alone, and a diagnostic must lie inside its file. */
 export function tryProject(files: Readonly<Files>, compiler = compile): Outcome {
   const [[path, source]] = Object.entries(files);
@@ -106,7 +114,7 @@ export function tryProject(files: Readonly<Files>, compiler = compile): Outcome 
       ...[...diagnostics, ...format(source, { path }).diagnostics].filter((each) => each.code === 'internal-error'),
       ...diagnostics.filter(
         ({ path: own = '', offset, length }) =>
-          offset < 0 || length < 0 || offset + length > (files[own]?.length ?? Number.POSITIVE_INFINITY),
+          offset < 0 || length < 0 || offset + length > longestKnownAs(own, files),
       ),
       ...alone.filter((each) => each.severity === 'error' && each.code !== 'unsupported-on-target'),
     ];
