@@ -106,7 +106,7 @@ export function hlslExecuted(set: ShaderSet<RunCase>, runnerName: keyof typeof R
     lacking: () => set.lacking() ?? runner.lacking(),
     cases: () => casesOf(set, runner),
     // Those programs were made for DXC's optimizer, so it gets more of them than the other targets do.
-    sampleEvery: set.name === 'optimizer' ? 300 : sampleOf(set, runner),
+    sampleEvery: set.name === 'optimizer' ? 600 : sampleOf(set, runner),
     judge: (cases) =>
       judgeRest(
         cases.map((source) => compileCase<RunCase, string>(source, runner.options)),

@@ -28,7 +28,6 @@ export const METAL_ACCEPTED: Suite<{ id: string; msl: string }> = {
   lacking: () => lackingCases('metal-accepted') ?? lackingMetalChecker(),
   cases: () => readCases('metal-accepted'),
   judge: (cases) => judgeByChecker([...cases]),
-  // The checker's own tests take the whole set.
   sampleEvery: 20,
 };
 

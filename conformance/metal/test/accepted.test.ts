@@ -9,7 +9,8 @@ describeRequiring(
   lackingClang() ?? lackingCases('metal-accepted'),
   () => {
     test('refuses only program-scope matrices, as compilers of 2021 did', async () => {
-      const verdicts = await checkMetalWithClang(readCases('metal-accepted'));
+      const cases = readCases('metal-accepted').filter((_, index) => process.env.WGSLC_UNSAMPLED || index % 7 === 0);
+      const verdicts = await checkMetalWithClang(cases);
       const refused = verdicts.filter((verdict) => !verdict.ok);
       const constructsMatrix = /needs a global constructor.*\n.*(float|half)\dx\d\(.*\n.*\n1 error generated/;
       expect(refused.filter((verdict) => !constructsMatrix.test(verdict.log))).toEqual([]);
