@@ -1,4 +1,5 @@
 /** Reshapes loops and `else if` chains into what a C-like language can say. */
+
 import {
   type Block,
   BOOL,
@@ -17,30 +18,15 @@ import {
   type LoopStatement,
   makeIfChain,
   makeLoop,
-  Rewriter,
   runsOnce,
   type Statement,
   U32,
 } from '@wgslc/wgsl-ir';
+import { flagJumps } from '../flag-jumps.ts';
 import type { Rule, RuleBuilder } from '../local-rewrites.ts';
 
 /** An `else` is nested for each prelude only while the whole chain stays this shallow, so chains in chains do not add up. */
 const MOST_NESTED_LEVELS = 12;
-
-/** Sets a flag before each `break` that leaves the loop around a block. */
-class BreakMarker extends Rewriter {
-  private readonly mark: Block;
-
-  constructor(mark: Block) {
-    super();
-    this.mark = mark;
-  }
-
-  protected override statement(statement: Statement, out: Statement[]): void {
-    if (statement.kind === 'break') out.push(...this.mark);
-    out.push(statement.exits & EXIT_BREAK ? this.parts(statement) : statement);
-  }
-}
 
 /**
  * Puts the rest of a body in a loop that runs once, so that `continue` lands on what follows. WGSL sees to it that
@@ -59,7 +45,7 @@ function catchContinues(b: Builder, rest: Block): void {
     return;
   }
   const isDone = b.var('is_done', BOOL);
-  once(new BreakMarker(b.block(() => b.store(isDone, b.constant(BOOL, true)))).block(rest));
+  once(flagJumps(b, rest, 'break', isDone));
   b.if(b.value(isDone), () => b.jump('break'));
 }
 
