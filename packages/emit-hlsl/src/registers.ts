@@ -21,7 +21,6 @@ import {
   overrideOf,
   type Program,
   type ProgramEntry,
-  resourceKind,
   type Slot,
   sortList,
   spanIn,
@@ -95,16 +94,28 @@ export class Registers {
   describe(entry: ProgramEntry, globals: readonly Variable[], context: EmitContext): CompiledBinding[] | null {
     const bound = globals.filter(({ space }) => space !== 'private' && space !== 'workgroup');
     if (this.flat !== null && !bound.every((variable) => this.checkFlat(variable, entry, context))) return null;
-    const occupants = bound.map((variable) => {
-      return {
-        name: variable.name,
-        entryPoint: entry.name,
-        kind: resourceKind(variable),
-        letter: letterOf(variable),
-        length: variable.type.kind === 'binding-array' ? variable.type.count || Number.POSITIVE_INFINITY : 1,
-        ...this.slotOf(variable, entry),
-      };
-    });
+    if (this.mayShareRegisters(bound) && !this.checkDistinct(entry, bound, context)) return null;
+    const rows: CompiledBinding[] = [];
+    for (const variable of bound)
+      if (variable.binding !== null) rows.push(describeBinding(variable, entry, this.slotOf(variable, entry)));
+    return sortList(rows, (first, second) => first.space - second.space || first.slot - second.slot);
+  }
+
+  /** WGSL keeps an entry point's bindings apart, and so their default registers. */
+  private mayShareRegisters(bound: readonly Variable[]): boolean {
+    const { bindings, entryPointSlots, hostValuesSlot, immediatesSlot } = this.options;
+    const isChosen = bindings.length + entryPointSlots.length > 0 || (hostValuesSlot ?? immediatesSlot) !== null;
+    return isChosen || this.flat !== null || bound.some(({ type }) => type.kind === 'binding-array');
+  }
+
+  private checkDistinct(entry: ProgramEntry, bound: readonly Variable[], context: EmitContext): boolean {
+    const occupants = bound.map((variable) => ({
+      name: variable.name,
+      entryPoint: entry.name,
+      letter: letterOf(variable),
+      length: variable.type.kind === 'binding-array' ? variable.type.count || Number.POSITIVE_INFINITY : 1,
+      ...this.slotOf(variable, entry),
+    }));
     // An array also occupies each later register of its range that another resource is put in.
     const overlaps = flatMapList(
       occupants.filter(({ length }) => length > 1),
@@ -113,11 +124,7 @@ export class Registers {
           .filter((slot) => slot > array.slot && slot < array.slot + array.length)
           .map((slot) => ({ ...array, slot })),
     );
-    if (!checkDistinctSlots([...overlaps, ...occupants], context, ({ letter }) => letter)) return null;
-    const rows = bound
-      .filter(({ binding }) => binding !== null)
-      .map((variable) => describeBinding(variable, entry, this.slotOf(variable, entry)));
-    return sortList(rows, (first, second) => first.space - second.space || first.slot - second.slot);
+    return checkDistinctSlots([...overlaps, ...occupants], context, ({ letter }) => letter);
   }
 
   private checkFlat(variable: Variable, entry: ProgramEntry, context: EmitContext): boolean {

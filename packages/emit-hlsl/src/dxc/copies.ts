@@ -51,15 +51,21 @@ function isAtRisk(variable: Variable): boolean {
   return isAggregate(variable.type) && (variable.kind !== 'global' || isModuleMemory(variable));
 }
 
+const NONE: readonly Variable[] = [];
+
 /** The variables that a statement writes by itself, rather than by those inside it. A call that writes is its whole value. */
-function writtenBy(statement: Statement): Variable[] {
-  if ((statement.traits & WRITES) === 0 || !('value' in statement)) return [];
-  const written: Variable[] = [];
-  if (statement.value !== null && statement.value.traits & WRITES)
-    for (const argument of statement.value.args)
-      if (argument.kind === 'address' && isAtRisk(rootOf(argument))) written.push(rootOf(argument));
-  if (statement.kind === 'store' && isAtRisk(rootOf(statement.target))) written.push(rootOf(statement.target));
-  return written;
+function writtenBy(statement: Statement): readonly Variable[] {
+  if ((statement.traits & WRITES) === 0 || !('value' in statement)) return NONE;
+  const { value } = statement;
+  const passed =
+    value !== null && value.traits & WRITES
+      ? value.args
+          .filter(({ kind }) => kind === 'address')
+          .map(rootOf)
+          .filter(isAtRisk)
+      : NONE;
+  const stored = statement.kind === 'store' ? rootOf(statement.target) : null;
+  return stored !== null && isAtRisk(stored) ? [stored, ...passed] : passed;
 }
 
 type WithValue = Statement & { readonly value: Expression | null };

@@ -1,7 +1,7 @@
 /** Where values come from, across calls and whatever the order of statements. DXC inlines every call before it optimizes. */
 import {
   type Block,
-  type BuiltinCall,
+  CALLS,
   type Expression,
   type FunctionIR,
   forEachNode,
@@ -10,7 +10,6 @@ import {
   makeUse,
   NOWHERE,
   type Program,
-  RUNTIME,
   rootOf,
   type Statement,
   U32,
@@ -42,11 +41,10 @@ class Collector {
   private loops: readonly LoopStatement[] = [];
   private loopsAroundCalls = 0;
 
-  constructor(onBuiltin: (call: BuiltinCall, fn: FunctionIR) => void) {
+  constructor() {
     // V8 takes a function that is assigned straight to a property as long-lived, and it would keep the whole program alive.
     const visit = (node: Expression): void => {
-      if (node.kind === 'builtin') onBuiltin(node, this.fn);
-      else if (node.kind === 'call') this.call(node.callee, node.args);
+      if (node.kind === 'call') this.call(node.callee, node.args);
     };
     this.visit = visit;
   }
@@ -59,7 +57,7 @@ class Collector {
   }
 
   private expression(expression: Expression | null): void {
-    if (expression !== null) forEachNode(expression, RUNTIME, this.visit);
+    if (expression !== null) forEachNode(expression, CALLS, this.visit);
   }
 
   private block(block: Block): void {
@@ -138,12 +136,9 @@ class Collector {
 /** It stands for the zero of any type. */
 const ZERO = makeConstant(U32, 0, NOWHERE);
 
-/** Within a function they are in source order. `onBuiltin` is told of each call of a built-in function on the way. */
-export function findDefinitions(
-  program: Program,
-  onBuiltin: (call: BuiltinCall, fn: FunctionIR) => void,
-): Definition[] {
-  const collector = new Collector(onBuiltin);
+/** Within a function they are in source order. */
+export function findDefinitions(program: Program): Definition[] {
+  const collector = new Collector();
   for (let position = program.functions.length - 1; position >= 0; position--)
     collector.collect(program.functions[position]);
   return collector.all;

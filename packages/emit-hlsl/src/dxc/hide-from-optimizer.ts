@@ -3,10 +3,19 @@
  * `max(x, x)`, which it does not see through except to fold finite constants, and which a driver's compiler takes away.
  */
 import type { Pass } from '@wgslc/lowering';
-import { Builder, type Expression, type FunctionIR, Rewriter, relinkFunctions, withOperands } from '@wgslc/wgsl-ir';
+import {
+  Builder,
+  blockTraits,
+  type Expression,
+  type FunctionIR,
+  LOOPS,
+  Rewriter,
+  relinkFunctions,
+  withOperands,
+} from '@wgslc/wgsl-ir';
 import { findSteepOperations } from './closed-forms.ts';
 import { findDefinitions } from './definitions.ts';
-import { Folding, REFUSE_INFINITY } from './infinities.ts';
+import { Folding, findCallsThatRefuseInfinity } from './infinities.ts';
 
 class Hider extends Rewriter {
   private readonly b: Builder;
@@ -39,10 +48,9 @@ export const HIDE_FROM_OPTIMIZER: Pass = {
   needsRemoved: [],
   removes: [],
   run(program) {
-    const calls: { call: Expression; fn: FunctionIR }[] = [];
-    const definitions = findDefinitions(program, (call, fn) => {
-      if (call.type.family === 'float' && REFUSE_INFINITY.has(call.overload.builtin.name)) calls.push({ call, fn });
-    });
+    const calls = findCallsThatRefuseInfinity(program);
+    if (calls.length === 0 && program.functions.every(({ body }) => (blockTraits(body) & LOOPS) === 0)) return true;
+    const definitions = findDefinitions(program);
     const atRisk = new Set<Expression>();
     const functions = new Set<FunctionIR>();
     const mark = (node: Expression, fn: FunctionIR): void => {

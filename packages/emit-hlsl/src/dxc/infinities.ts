@@ -3,13 +3,33 @@
  * makes such constants from what WGSL only computes at run time, perhaps in a branch that is never taken (DXC pull
  * request 4757). This finds the values that it could fold so.
  */
-import { type Expression, isInvocationMemory, isZeroValue } from '@wgslc/wgsl-ir';
+import {
+  CALLS_BUILTIN,
+  type Expression,
+  type FunctionIR,
+  isInvocationMemory,
+  isZeroValue,
+  type Program,
+  walk,
+} from '@wgslc/wgsl-ir';
 import type { Definition, Holder } from './definitions.ts';
 
 /** `pow` is computed from the logarithm of its first argument. */
-export const REFUSE_INFINITY: ReadonlySet<string> = new Set(
+const REFUSE_INFINITY: ReadonlySet<string> = new Set(
   'log log2 pow asin acos dpdx dpdxCoarse dpdxFine dpdy dpdyCoarse dpdyFine fwidth'.split(' '),
 );
+
+export function findCallsThatRefuseInfinity({ functions }: Program): { call: Expression; fn: FunctionIR }[] {
+  const calls: { call: Expression; fn: FunctionIR }[] = [];
+  for (const fn of functions) {
+    const expression = (call: Expression): void => {
+      if (call.kind === 'builtin' && call.type.family === 'float' && REFUSE_INFINITY.has(call.overload.builtin.name))
+        calls.push({ call, fn });
+    };
+    walk(fn.body, { traits: CALLS_BUILTIN, expression });
+  }
+  return calls;
+}
 
 /** The worst that the optimizer can make of a value. */
 const NO_CONSTANT = 0;

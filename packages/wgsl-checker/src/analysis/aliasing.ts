@@ -6,7 +6,9 @@ import type { FunctionInfo } from '../names/symbol.ts';
 type Use = 'reads' | 'writes';
 
 export function recordAccess(context: Context, root: Variable, use: Use): void {
-  if (root.kind !== 'local' && root.access !== 'read') context.function?.[use].add(root);
+  const info = context.function;
+  if (info !== null && root.kind !== 'local' && root.access !== 'read')
+    (use === 'reads' ? info.reads : info.writes).add(root);
 }
 
 /** How a function and all that it calls use one global by its own name. Answers are kept, to cut later searches short. */
@@ -14,12 +16,13 @@ function useOfGlobal(start: FunctionInfo, global: Variable): Use | null {
   let found: Use | null = null;
   const reached = new Set([start]);
   for (const { reads, writes, callees, globalUses } of reached) {
-    const known = globalUses.get(global);
+    const known = globalUses?.get(global);
     if (writes.has(global) || known === 'writes') found = 'writes';
     else if (reads.has(global) || known === 'reads') found = 'reads';
     if (found === 'writes') break;
     if (known === undefined) for (const callee of callees) reached.add(callee);
   }
+  start.globalUses ??= new Map();
   start.globalUses.set(global, found);
   return found;
 }

@@ -13,7 +13,7 @@ import {
 } from '@wgslc/wgsl-ir';
 import type { Context } from '../context.ts';
 import type { EntryHeader } from '../declarations/entry-point.ts';
-import type { FunctionInfo, ModuleItem, StageConflict } from '../names/symbol.ts';
+import type { FunctionInfo, Mention, ModuleItem, StageConflict } from '../names/symbol.ts';
 import { checkDeviceFeatures, switchNote } from '../wgpu/switches.ts';
 
 const STAGES: readonly Stage[] = ['vertex', 'fragment', 'compute'];
@@ -51,9 +51,15 @@ function stageFault({ dialect }: Context, variable: Variable, stage: Stage): str
   return variable.space === 'storage' ? 'a `read_write` storage buffer' : 'a writable storage texture';
 }
 
-function checkGlobals(context: Context, entry: EntryHeader, mentions: ReadonlyMap<Variable, Span>): void {
+/** `mentions` has the first mention of each global. */
+function checkGlobals(
+  context: Context,
+  entry: EntryHeader,
+  globals: readonly Variable[],
+  mentions: readonly Span[],
+): void {
   const bySlot = new Map<string, Variable>();
-  for (const [variable, mention] of mentions) {
+  for (const [position, variable] of globals.entries()) {
     const { name, binding, space } = variable;
     const fault = stageFault(context, variable, entry.stage);
     if (fault !== null) {
@@ -61,7 +67,7 @@ function checkGlobals(context: Context, entry: EntryHeader, mentions: ReadonlyMa
       if (space !== 'workgroup') notes.push(switchNote());
       context.error(
         'wrong-stage',
-        mention,
+        mentions[position],
         `\`${name}\` is ${fault}, which the ${entry.stage} stage cannot use`,
         notes,
       );
@@ -80,28 +86,33 @@ function checkGlobals(context: Context, entry: EntryHeader, mentions: ReadonlyMa
 /** Completes an entry point with what it statically accesses. `null` once the module is past the limit on that. */
 export function checkEntryPoint(context: Context, header: EntryHeader, item: ModuleItem): EntryPoint | null {
   if (context.reachedDeclarations > LIMITS.reachedDeclarations) return null;
-  const reached = new Map<ModuleItem, Span>().set(item, header.function);
-  for (const { dependencies } of reached.keys()) {
-    for (const [dependency, mention] of dependencies) if (!reached.has(dependency)) reached.set(dependency, mention);
+  const reached: Mention[] = [{ item, at: header.function }];
+  const seen = new Set([item]);
+  for (const user of reached) {
+    for (const mention of user.item.dependencies)
+      if (seen.add(mention.item).size > reached.length) reached.push(mention);
   }
-  context.reachedDeclarations += reached.size;
+  context.reachedDeclarations += reached.length;
   if (context.reachedDeclarations > LIMITS.reachedDeclarations) {
     const message = `the entry points together reach over ${LIMITS.reachedDeclarations} declarations, which is the limit`;
     context.error('limit-exceeded', header.function, message);
   }
-  const items = sortList([...reached.keys()], (first, second) => first.order - second.order);
+  sortList(reached, (first, second) => first.item.order - second.item.order);
   const functions: FunctionIR[] = [];
   const overrides: Override[] = [];
-  const mentions = new Map<Variable, Span>();
-  for (const used of items) {
+  const globals: Variable[] = [];
+  const mentions: Span[] = [];
+  for (const { item: used, at } of reached) {
     const { symbol } = used;
     for (const override of used.overrides) overrides.push(override);
     if (symbol?.function) functions.push(symbol.function.ir);
-    if (symbol?.expression?.kind === 'variable') mentions.set(symbol.expression.variable, reached.get(used) as Span);
+    if (symbol?.expression?.kind !== 'variable') continue;
+    globals.push(symbol.expression.variable);
+    mentions.push(at);
   }
   const conflict = context.functions.get(header.function)?.stageConflicts[header.stage];
   if (conflict) reportConflict(context, header, conflict);
-  checkGlobals(context, header, mentions);
+  checkGlobals(context, header, globals, mentions);
   const { name, stage, inputs, outputs, workgroupSize, subgroupSize, earlyDepthTest } = header;
   const entry = {
     name,
@@ -112,7 +123,7 @@ export function checkEntryPoint(context: Context, header: EntryHeader, item: Mod
     workgroupSize,
     subgroupSize,
     functions,
-    globals: [...mentions.keys()],
+    globals,
     overrides,
     unreachable: context.unreachable,
     wgpu: null,

@@ -118,7 +118,7 @@ function checkArgument(context: Context, callee: FunctionInfo, position: number,
         'passing a pointer to a part of a variable',
       );
     }
-    const extent = callee.viewExtents.get(parameter);
+    const extent = callee.viewExtents?.get(parameter);
     if (extent !== undefined) requireViewExtent(context, place, extent, argument);
     if (argument.type === type) return argument;
     return makeAddress(makeView(parameter.type, 1, [place, makeConstant(U32, 0, argument)], argument), context.types);

@@ -68,8 +68,10 @@ export function requireViewExtent(context: Context, buffer: Expression, extent: 
     return;
   }
   const root = rootOf(buffer);
-  const extents = context.function?.viewExtents;
-  if (root.kind === 'pointer') extents?.set(root, Math.max(extent, extents.get(root) ?? 0));
+  const info = context.function;
+  if (root.kind !== 'pointer' || info === null) return;
+  info.viewExtents ??= new Map();
+  info.viewExtents.set(root, Math.max(extent, info.viewExtents.get(root) ?? 0));
 }
 
 function knownNumber(expression: Expression | undefined): number | null {

@@ -10,6 +10,10 @@ type ItemsByName = ReadonlyMap<string, ModuleItem>;
 
 const MOST_STEPS_SHOWN = 8;
 
+/** The `order` of an item that has not been sorted yet. */
+const UNSEEN = -1;
+const ON_PATH = -2;
+
 /** Finds the stretches of one declaration in which a module-scope name means something else. */
 class Shadows {
   private readonly items: ItemsByName;
@@ -86,9 +90,11 @@ function linkDependencies(item: ModuleItem, identifiers: readonly ast.Identifier
   let shadows: Shadows | null = null;
   for (const identifier of identifiers) {
     const mentioned = items.get(identifier.name);
-    if (mentioned === undefined || item.dependencies.has(mentioned)) continue;
+    if (mentioned === undefined || mentioned.lastUser === item) continue;
     shadows ??= new Shadows(items, item.declaration).sorted();
-    if (!shadows.hides(identifier)) item.dependencies.set(mentioned, identifier);
+    if (shadows.hides(identifier)) continue;
+    mentioned.lastUser = item;
+    item.dependencies.push({ item: mentioned, at: identifier });
   }
 }
 
@@ -97,7 +103,7 @@ function reportCycle(context: Context, cycle: readonly ModuleItem[]): void {
     const next = cycle[(index + 1) % cycle.length];
     return {
       message: `\`${item.symbol?.name.text}\` uses \`${next.symbol?.name.text}\` here`,
-      at: item.dependencies.get(next),
+      at: item.dependencies.find((mention) => mention.item === next)?.at,
     };
   });
   const { name, kind } = cycle[0].symbol as NonNullable<ModuleItem['symbol']>;
@@ -109,26 +115,26 @@ function reportCycle(context: Context, cycle: readonly ModuleItem[]): void {
 function sortItems(context: Context, items: readonly ModuleItem[]): ModuleItem[] {
   const sorted: ModuleItem[] = [];
   const path: ModuleItem[] = [];
-  const pending: Iterator<ModuleItem>[] = [];
-  const positionOnPath = new Map<ModuleItem, number>();
+  const dependenciesDone: number[] = [];
   const open = (item: ModuleItem): void => {
-    positionOnPath.set(item, path.length);
+    item.order = ON_PATH;
     path.push(item);
-    pending.push(item.dependencies.keys());
+    dependenciesDone.push(0);
   };
   for (const root of items) {
-    if (root.order < 0) open(root);
+    if (root.order === UNSEEN) open(root);
     while (path.length > 0) {
-      const next = pending[pending.length - 1].next();
-      if (next.done) {
-        const finished = path.pop() as ModuleItem;
-        pending.pop();
-        finished.order = sorted.push(finished) - 1;
-      } else if (next.value.order < 0) {
-        const position = positionOnPath.get(next.value);
-        if (position === undefined) open(next.value);
-        else if (!context.reporter.isFull) reportCycle(context, path.slice(position));
+      const top = path.length - 1;
+      const current = path[top];
+      if (dependenciesDone[top] === current.dependencies.length) {
+        path.pop();
+        dependenciesDone.pop();
+        current.order = sorted.push(current) - 1;
+        continue;
       }
+      const next = current.dependencies[dependenciesDone[top]++].item;
+      if (next.order === UNSEEN) open(next);
+      else if (next.order === ON_PATH && !context.reporter.isFull) reportCycle(context, path.slice(path.indexOf(next)));
     }
   }
   return sorted;
@@ -139,7 +145,7 @@ export function orderDeclarations(context: Context, unit: ast.TranslationUnit): 
   const byName = new Map<string, ModuleItem>();
   const items = unit.declarations.map((declaration): ModuleItem => {
     const symbol = declaration.kind === 'const-assert' ? null : newSymbol(declaration.kind, declaration);
-    const item = { declaration, symbol, dependencies: new Map(), order: -1, overrides: [] };
+    const item = { declaration, symbol, dependencies: [], lastUser: null, order: UNSEEN, overrides: [] };
     if (symbol !== null) {
       declare(context, symbol, null);
       if (!byName.has(symbol.name.text)) byName.set(symbol.name.text, item);

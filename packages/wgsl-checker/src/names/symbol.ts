@@ -44,9 +44,9 @@ export interface FunctionInfo {
   readonly reads: Set<Variable>;
   readonly writes: Set<Variable>;
   /** How it and its callees use a global, for those that alias analysis has asked about. */
-  readonly globalUses: Map<Variable, 'reads' | 'writes' | null>;
+  globalUses: Map<Variable, 'reads' | 'writes' | null> | null;
   /** For each buffer parameter, the bytes that the views of it need. */
-  readonly viewExtents: Map<Variable, number>;
+  viewExtents: Map<Variable, number> | null;
   readonly stageConflicts: Record<Stage, StageConflict | null>;
   /** The runs of statements that control cannot reach, which its body leaves out. */
   readonly unreachable: Block[];
@@ -54,13 +54,21 @@ export interface FunctionInfo {
   isSound: boolean;
 }
 
+/** A declaration, and where another first names it. */
+export interface Mention {
+  readonly item: ModuleItem;
+  readonly at: Span;
+}
+
 /** One declaration at module scope, with its place in the dependency graph. */
 export interface ModuleItem {
   readonly declaration: ast.Declaration;
   /** `null` for an assertion. */
   readonly symbol: NameSymbol | null;
-  /** What it mentions, each with the first mention. */
-  readonly dependencies: Map<ModuleItem, Span>;
+  /** What it mentions, each once. */
+  readonly dependencies: Mention[];
+  /** The item that was last found to mention it. */
+  lastUser: ModuleItem | null;
   /** Its position in dependency order. */
   order: number;
   /** The overrides that it gives rise to: its own, and the unnamed ones for its override-expressions. */

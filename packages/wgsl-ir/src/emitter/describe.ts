@@ -24,18 +24,16 @@ export function resourceKind({ space, access, type: declared }: Variable): Resou
 }
 
 export function describeBinding(variable: Variable, entry: ProgramEntry, slot: Slot): CompiledBinding {
-  const point = variable.binding as BindingPoint;
+  const { group, binding, part } = variable.binding as BindingPoint;
   const { name, type } = variable;
-  return {
-    name,
-    ...point,
-    entryPoint: entry.name,
-    stage: entry.stage,
-    kind: resourceKind(variable),
-    type: type.name,
-    ...(type.kind === 'binding-array' && { count: type.count || null }),
-    ...slot,
-  };
+  const row: Partial<CompiledBinding> = { name, group, binding };
+  if (part !== undefined) row.part = part;
+  row.entryPoint = entry.name;
+  row.stage = entry.stage;
+  row.kind = resourceKind(variable);
+  row.type = type.name;
+  if (type.kind === 'binding-array') row.count = type.count || null;
+  return Object.assign(row, slot) as CompiledBinding;
 }
 
 /** The slot that the caller chose for a resource, if any. */
@@ -44,6 +42,7 @@ export function overrideOf(
   point: BindingPoint,
   { name, stage }: Pick<ProgramEntry, 'name' | 'stage'>,
 ): BindingOverride | undefined {
+  if (overrides.length === 0) return undefined;
   const fitting = overrides.filter(
     (override) =>
       override.group === point.group &&

@@ -15,12 +15,14 @@ import type { Value } from '../values/value.ts';
 import {
   type BinaryOperator,
   CALLS,
+  CALLS_BUILTIN,
   COLLECTIVE,
   type Constant,
   DECIDED,
   DIVIDES_UNSIGNED,
   type Expression,
   type ExpressionKind,
+  LOOPS,
   OVERRIDDEN,
   PLACE,
   READS_LOCAL,
@@ -140,7 +142,7 @@ export function makeBitcast(type: Type, operand: Expression, at: Span, traits = 
 
 export function makeBuiltinCall(type: Type, overload: Overload, args: Operands, at: Span): Expression {
   const { evaluate, memory, collective } = overload.builtin;
-  let traits = evaluate === undefined ? RUNTIME : 0;
+  let traits = evaluate === undefined ? CALLS_BUILTIN | RUNTIME : CALLS_BUILTIN;
   // A collective call sees other invocations, so it must stay on its side of a `discard` or a barrier.
   if (collective !== undefined) traits |= COLLECTIVE | READS_OUTER;
   if (memory === undefined) return node('builtin', type, overload, args, traits, at);
@@ -162,6 +164,6 @@ export function makeIntrinsic(type: Type, name: string, args: Operands, traits: 
 /** The traits that a caller can see, given those of a function's body. */
 export function callTraits(parameters: readonly Variable[], bodyTraits: number): number {
   const reachesCaller = parameters.some(({ kind, space }) => kind === 'pointer' && space === 'function');
-  const hidden = PLACE | OVERRIDDEN | DECIDED | DIVIDES_UNSIGNED | USES_GLOBAL | USES_HANDLE;
+  const hidden = PLACE | OVERRIDDEN | DECIDED | DIVIDES_UNSIGNED | USES_GLOBAL | USES_HANDLE | CALLS_BUILTIN | LOOPS;
   return bodyTraits & ~(reachesCaller ? hidden : hidden | READS_LOCAL | WRITES_LOCAL);
 }

@@ -1,6 +1,6 @@
 /** Makes statements, working out their exits and traits. */
 import type { Span } from '@wgslc/source';
-import { DECIDED, DISCARDS, type Expression, rootOf, WRITES_LOCAL, WRITES_OUTER } from './expression.ts';
+import { DECIDED, DISCARDS, type Expression, LOOPS, rootOf, WRITES_LOCAL, WRITES_OUTER } from './expression.ts';
 import type { Variable } from './module.ts';
 import {
   type Block,
@@ -75,6 +75,7 @@ export function makeLoop(parts: LoopParts, { start, end }: Span): LoopStatement 
   const canEnd = condition !== null || breakIf !== null || (bodyExits & EXIT_BREAK) !== 0;
   const exits = (bodyExits & EXIT_RETURN) | (canEnd ? EXIT_NEXT : 0);
   const traits =
+    LOOPS |
     blockTraits(initializer) |
     choiceTraits(condition) |
     blockTraits(body) |

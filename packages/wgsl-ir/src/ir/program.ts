@@ -1,7 +1,7 @@
 /** What specialization hands to an emitter: the chosen entry points, with every override and texture type decided. */
 
 import { LIMITS } from '@wgslc/source';
-import { sortList } from '../lists.ts';
+import { mapList, sortList } from '../lists.ts';
 import type { TypeTable } from '../types/type-table.ts';
 import type { Value } from '../values/value.ts';
 import type { WgpuUses } from '../wgpu/extensions.ts';
@@ -9,7 +9,7 @@ import { CALLS, USES_GLOBAL } from './expression.ts';
 import type { Form } from './forms.ts';
 import type { FunctionIR, Stage, StageValue, Variable } from './module.ts';
 import { LimitError } from './node-budget.ts';
-import { walk } from './walk.ts';
+import { type Visitor, walk } from './walk.ts';
 
 export interface ProgramEntry {
   readonly name: string;
@@ -92,36 +92,31 @@ export function directUses(fn: FunctionIR): Uses {
   return { callees, globals };
 }
 
-/** The functions that the roots reach, callees first. It keeps its own stack, as a call chain may be of any length. */
-function callOrder(roots: readonly FunctionIR[], calleesOf: (fn: FunctionIR) => ReadonlySet<FunctionIR>): FunctionIR[] {
+/**
+ * Brings `program.functions` up to date after calls were added or removed. It keeps its own stack, as a call chain may be
+ * of any length.
+ */
+export function relinkFunctions(program: Program): void {
   const ordered: FunctionIR[] = [];
   const seen = new Set<FunctionIR>();
   const path: FunctionIR[] = [];
-  const pending: Iterator<FunctionIR>[] = [roots.values()];
-  while (pending.length > 0) {
-    const next = pending[pending.length - 1].next();
-    if (next.done) {
-      pending.pop();
-      if (path.length > 0) ordered.push(path.pop() as FunctionIR);
-    } else if (!seen.has(next.value)) {
-      seen.add(next.value);
-      path.push(next.value);
-      pending.push(calleesOf(next.value).values());
+  // A `null` ends the callees of the last function on the path.
+  const pending: (FunctionIR | null)[] = [];
+  const found = mapList(program.entryPoints, (entry) => entry.function);
+  const findCallees: Visitor = { traits: CALLS, expression: (node) => node.kind === 'call' && found.push(node.callee) };
+  while (found.length + pending.length > 0) {
+    while (found.length > 0) pending.push(found.pop() as FunctionIR);
+    const fn = pending.pop() as FunctionIR | null;
+    if (fn === null) {
+      ordered.push(path.pop() as FunctionIR);
+    } else if (!seen.has(fn)) {
+      seen.add(fn);
+      path.push(fn);
+      pending.push(null);
+      walk(fn.body, findCallees);
     }
   }
-  return ordered;
-}
-
-/** Brings `program.functions` up to date after calls were added or removed. */
-export function relinkFunctions(program: Program): void {
-  program.functions = callOrder(
-    program.entryPoints.map((entry) => entry.function),
-    (fn) => {
-      const callees = new Set<FunctionIR>();
-      walk(fn.body, { traits: CALLS, expression: (node) => node.kind === 'call' && callees.add(node.callee) });
-      return callees;
-    },
-  );
+  program.functions = ordered;
 }
 
 /** For each function, the globals that it or anything it calls uses, in source order. */

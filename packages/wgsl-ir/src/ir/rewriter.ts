@@ -13,6 +13,7 @@ import {
 } from './make-statement.ts';
 import {
   type Block,
+  blockTraits,
   fallsThrough,
   type IfStatement,
   type LoopStatement,
@@ -44,12 +45,14 @@ export class Rewriter {
 
   /** Statements that follow one which no longer falls through are dropped. */
   block(block: Block): Block {
+    const { traits } = this;
+    if (block.length === 0 || (traits !== 0 && (blockTraits(block) & traits) === 0)) return block;
     const rewritten: Statement[] = [];
     let isChanged = false;
     for (const statement of block) {
-      if (!fallsThrough(rewritten)) return rewritten;
+      if (isChanged && !fallsThrough(rewritten)) return rewritten;
       const position = rewritten.length;
-      if (this.traits === 0 || (statement.traits & this.traits) !== 0) this.statement(statement, rewritten);
+      if (traits === 0 || (statement.traits & traits) !== 0) this.statement(statement, rewritten);
       else rewritten.push(statement);
       isChanged ||= rewritten.length !== position + 1 || rewritten[position] !== statement;
     }

@@ -62,7 +62,9 @@ export class TypeTable {
       const stride = roundUp(element.align, element.size);
       return newType<ArrayType>({
         kind: 'array',
-        ...sizing,
+        count: sizing.count,
+        countOverride: sizing.countOverride,
+        footprint: sizing.footprint,
         name: count === null ? `array<${element.name}>` : `array<${element.name}, ${spellCount(count)}>`,
         element,
         stride,

@@ -169,45 +169,44 @@ export type Type =
   | RayTracingType
   | NoType;
 
-/** Every type has every field, in this order, so that the engine sees a single object shape. */
-function blankType(): Record<string, unknown> {
-  return {
-    kind: '',
-    name: '',
-    size: 0,
-    align: 1,
-    footprint: 'creation',
-    family: null,
-    width: 0,
-    scalar: null,
-    isAbstract: false,
-    isConstructible: false,
-    isHostShareable: false,
-    hasAtomic: false,
-    hasArray: false,
-    hasPadding: false,
-    depth: 0,
-    scalarCount: 0,
-    id: 0,
-    element: null,
-    count: 0,
-    countOverride: null,
-    stride: 0,
-    members: null,
-    memberIndices: null,
-    resultOf: null,
-    space: null,
-    access: null,
-    generator: null,
-    textureClass: null,
-    dimension: null,
-    isMultisampled: false,
-    format: null,
-  };
-}
+type KeysOf<Union> = Union extends unknown ? keyof Union : never;
 
+/** Every type has every field, in this order, so that the engine sees a single object shape. */
 export function newType<Made extends Type>(fields: Partial<Made> & Pick<Made, 'kind' | 'name'>): Made {
-  return Object.assign(blankType(), fields) as Made;
+  const given = fields as Partial<Record<KeysOf<Type>, unknown>>;
+  return {
+    kind: given.kind,
+    name: given.name,
+    size: given.size ?? 0,
+    align: given.align ?? 1,
+    footprint: given.footprint ?? 'creation',
+    family: given.family ?? null,
+    width: given.width ?? 0,
+    scalar: given.scalar ?? null,
+    isAbstract: given.isAbstract ?? false,
+    isConstructible: given.isConstructible ?? false,
+    isHostShareable: given.isHostShareable ?? false,
+    hasAtomic: given.hasAtomic ?? false,
+    hasArray: given.hasArray ?? false,
+    hasPadding: given.hasPadding ?? false,
+    depth: given.depth ?? 0,
+    scalarCount: given.scalarCount ?? 0,
+    id: given.id ?? 0,
+    element: given.element ?? null,
+    count: given.count ?? 0,
+    countOverride: given.countOverride ?? null,
+    stride: given.stride ?? 0,
+    members: given.members ?? null,
+    memberIndices: given.memberIndices ?? null,
+    resultOf: given.resultOf ?? null,
+    space: given.space ?? null,
+    access: given.access ?? null,
+    generator: given.generator ?? null,
+    textureClass: given.textureClass ?? null,
+    dimension: given.dimension ?? null,
+    isMultisampled: given.isMultisampled ?? false,
+    format: given.format ?? null,
+  } as unknown as Made;
 }
 
 export function roundUp(multiple: number, value: number): number {

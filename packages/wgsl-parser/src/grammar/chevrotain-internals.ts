@@ -1,11 +1,11 @@
 /**
- * All that relies on what Chevrotain does not document, for the sake of a quick start.
+ * All that relies on what Chevrotain does not document, for the sake of speed.
  *
  * Chevrotain works out its look-ahead decisions by recording the grammar, which takes as long as parsing a shader of 10 kB
  * for the first time. So one parser only records, and the one that parses is given the decisions. The build records ahead
  * of time, and the sources do so when they first parse.
  */
-import { EmbeddedActionsParser, type TokenType, tokenMatcher } from 'chevrotain';
+import { EmbeddedActionsParser, type SubruleMethodOpts, type TokenType, tokenMatcher } from 'chevrotain';
 import { chooseBy, type Decision, enterBy, TableLookahead, tableSizeFor } from './lookahead.ts';
 
 /**
@@ -17,6 +17,7 @@ export const STUDIED_FILES: Readonly<Record<string, string>> = {
   'parse/parser/traits/gast_recorder.js': 'ded94f4666044b8c',
   'parse/parser/traits/lexer_adapter.js': 'fcb5a37b039b5437',
   'parse/parser/traits/looksahead.js': '6f067dd9f6339e02',
+  'parse/parser/traits/recognizer_api.js': '97ae6be43bd4cf98',
   'parse/parser/traits/recognizer_engine.js': '8fbc4858f8bfd227',
   'parse/parser/utils/apply_mixins.js': '6be1fe9a9b37a9ab',
 };
@@ -49,9 +50,19 @@ export interface SavedDecision {
 /** What a parser is made for: to record the grammar, to validate it as well, or to parse by recorded decisions. */
 export type Preparation = 'record' | 'validate' | readonly SavedDecision[];
 
+type RuleBody = (...args: unknown[]) => unknown;
+
+interface DefinedRule {
+  readonly originalGrammarAction: RuleBody;
+  /** Chevrotain's number for the rule, from which it makes the keys of the rule's decisions. */
+  shortName: number;
+}
+
 /** The part of Chevrotain's parser that its types leave out. */
 interface Internals {
   definedRulesNames: string[];
+  fullRuleNameToShort: Record<string, number>;
+  defineRule(name: string, body: RuleBody, config: unknown): DefinedRule;
   lookAheadFuncsCache: Map<number, Decision>;
   enableRecording(): void;
   disableRecording(): void;
@@ -63,6 +74,7 @@ export abstract class PreparedParser extends EmbeddedActionsParser {
   /** Chevrotain would choose one that ignores categories, as it has not worked them out when it chooses. */
   protected tokenMatcher = tokenMatcher;
   declare private currIdx: number;
+  declare private currRuleShortName: number;
   private readonly vocabulary: readonly TokenType[];
   private readonly preparation: Preparation;
 
@@ -96,6 +108,22 @@ export abstract class PreparedParser extends EmbeddedActionsParser {
   protected prepare(): void {
     if (typeof this.preparation !== 'string') this.restoreDecisions(this.preparation);
     this.performSelfAnalysis();
+  }
+
+  protected defineRule(name: string, body: RuleBody, config: unknown): DefinedRule {
+    const rule = CHEVROTAIN.defineRule.call(this, name, body, config);
+    rule.shortName = (this as unknown as Internals).fullRuleNameToShort[name];
+    return rule;
+  }
+
+  /** Chevrotain's own also keeps stacks and catches exceptions, for its recovery and its trees. We use neither. */
+  protected subruleInternal(rule: DefinedRule, _occurrence: number, options?: SubruleMethodOpts<unknown[]>): unknown {
+    const outer = this.currRuleShortName;
+    this.currRuleShortName = rule.shortName;
+    const body = rule.originalGrammarAction;
+    const result = options?.ARGS === undefined ? body.call(this) : body.apply(this, options.ARGS);
+    this.currRuleShortName = outer;
+    return result;
   }
 
   protected enableRecording(): void {

@@ -28,6 +28,8 @@ const SPECIAL_WORDS: ReadonlyMap<string, WgslTokenType> = new Map([
 
 const IS_WORD_BYTE = Uint8Array.from({ length: 256 }, (_, byte) => Number(/\w/.test(String.fromCharCode(byte))));
 const RECENT_WORD_SLOTS = 512;
+/** Few shaders are denser. */
+const CHARACTERS_PER_TOKEN = 3;
 const OLD_ATTRIBUTE = /\[\[ *[a-z][^[\]\n]{0,200}\]\]/y;
 const HASH_WORD = /#(?:\{\w*\}|\w*)/y;
 const QUOTED_TEXT = /["'‘-‟](?:[^"'‘-‟\n\r]{0,200}["'‘-‟])?/y;
@@ -47,13 +49,15 @@ export function scan(text: string, readsWesl = false): Scan {
 }
 
 class Scanner implements Scan {
-  readonly tokens: Token[] = [];
+  /** It has room to spare until the scan ends, since growing a long list costs more than filling it. */
+  readonly tokens: Token[];
   readonly comments: Span[] = [];
   readonly faults: Fault[] = [];
   readonly skippedNames = new Set<string>();
   braceSurplus = 0;
   endsInComment = false;
 
+  private tokenCount = 0;
   private readonly text: string;
   private readonly bytes: Uint8Array;
   private readonly templateLists = new TemplateLists();
@@ -67,6 +71,7 @@ class Scanner implements Scan {
     this.readsWesl = readsWesl;
     this.text = text;
     this.bytes = asciiView(text);
+    this.tokens = new Array(Math.ceil(text.length / CHARACTERS_PER_TOKEN));
   }
 
   run(): Scan {
@@ -84,14 +89,19 @@ class Scanner implements Scan {
         if (token === null) {
           offset = this.unusual(offset);
         } else {
-          tokens.push(token);
+          this.add(token);
           offset = token.end;
         }
       }
     }
-    tokens.push(makeToken(T.End, '', length, length));
+    this.add(makeToken(T.End, '', length, length));
+    tokens.length = this.tokenCount;
     for (const index of this.attributeStarts) markWeslAttribute(tokens[index], tokens[index + 1]);
     return this;
+  }
+
+  private add(token: Token): void {
+    this.tokens[this.tokenCount++] = token;
   }
 
   private word(start: number): Token {
@@ -159,7 +169,7 @@ class Scanner implements Scan {
       case 0x2e: // .
         return isDigit(following) ? scanNumber(this.text, this.bytes, start) : fixed(T.Dot, start);
       case 0x40: // @
-        if (this.readsWesl) this.attributeStarts.push(this.tokens.length);
+        if (this.readsWesl) this.attributeStarts.push(this.tokenCount);
         return fixed(T.At, start);
       case 0x7e: // ~
         return fixed(T.Tilde, start);
@@ -213,7 +223,7 @@ class Scanner implements Scan {
 
   private less(start: number): Token {
     const token = fixed(T.Less, start);
-    const previous = this.tokens.at(-1);
+    const previous = this.tokenCount === 0 ? undefined : this.tokens[this.tokenCount - 1];
     if (previous !== undefined && has(previous, Trait.word | Trait.keyword) && !has(previous, Trait.literal)) {
       this.templateLists.addCandidate(token);
     }
@@ -271,7 +281,7 @@ class Scanner implements Scan {
 
     const wordEnd = nameEnd(text, start, start);
     if (wordEnd > start) {
-      this.tokens.push(this.newWord(start, wordEnd));
+      this.add(this.newWord(start, wordEnd));
       return wordEnd;
     }
 
@@ -285,7 +295,7 @@ class Scanner implements Scan {
       this.invalidCharacter(start, end);
       return end;
     }
-    this.tokens.push(makeToken(isOldAttribute ? T.OldAttribute : T.Invalid, text.slice(start, end), start, end));
+    this.add(makeToken(isOldAttribute ? T.OldAttribute : T.Invalid, text.slice(start, end), start, end));
     return end;
   }
 
