@@ -7,6 +7,7 @@ import {
   isInteger,
   isSplat,
   isZeroValue,
+  mapList,
   type Program,
   partType,
   type Scalar,
@@ -111,12 +112,19 @@ export abstract class CConstantPrinter<Types extends CTypePrinter = CTypePrinter
   private composite(type: Type, value: readonly Value[], spelling: Spelling | null, isInline: boolean): string {
     if (this.hasShortZero(type) && isZeroValue(value)) return this.zero(type);
     const isAlike = type.kind === 'vector' && isSplat(value) && (spelling?.parts?.length ?? 1) === 1;
-    const parts = (isAlike && this.splatsScalars ? [value[0]] : value).map((part, index) =>
+    const count = isAlike && this.splatsScalars ? 1 : value.length;
+    const printPart = (index: number): string =>
       isInline
-        ? this.inline(partType(type, index), part, partSpelling(spelling, index))
-        : this.literal(partType(type, index), part, partSpelling(spelling, index)),
-    );
-    return isAggregate(type) ? this.aggregate(type, parts) : `${this.types.name(type)}(${parts.join(', ')})`;
+        ? this.inline(partType(type, index), value[index], partSpelling(spelling, index))
+        : this.literal(partType(type, index), value[index], partSpelling(spelling, index));
+    if (isAggregate(type))
+      return this.aggregate(
+        type,
+        mapList(value, (_, index) => printPart(index)),
+      );
+    let parts = printPart(0);
+    for (let index = 1; index < count; index++) parts += `, ${printPart(index)}`;
+    return `${this.types.name(type)}(${parts})`;
   }
 
   /** The zero value of a type, as an expression. */

@@ -1,6 +1,8 @@
 /** Says whether a target keeps a name for itself. */
 export type IsReserved = (name: string) => boolean;
 
+type Suffixes = Map<string, number>;
+
 const UNDERSCORE = 0x5f;
 
 /** The same as `!/\W|__|^_/.test(name)`, which takes several times as long. */
@@ -32,8 +34,8 @@ export class Namer {
   /** The names of open scopes, oldest first. */
   private readonly scoped: string[] = [];
   /** Where the search for a free suffix goes on, so that many alike names take linear time. */
-  private readonly permanentSuffixes = new Map<string, number>();
-  private readonly localSuffixes = new Map<string, number>();
+  private permanentSuffixes: Suffixes | null = null;
+  private localSuffixes: Suffixes | null = null;
 
   constructor(isReserved: IsReserved) {
     this.isReserved = isReserved;
@@ -41,12 +43,12 @@ export class Namer {
 
   /** A name that stays taken. */
   permanent(wanted: string): string {
-    return this.take(wanted, this.permanentSuffixes);
+    return this.take(wanted, false);
   }
 
   /** A name that is free again once its scope closes. */
   local(wanted: string): string {
-    const name = this.take(wanted, this.localSuffixes);
+    const name = this.take(wanted, true);
     this.scoped.push(name);
     return name;
   }
@@ -58,25 +60,28 @@ export class Namer {
 
   closeScope(mark: number): void {
     while (this.scoped.length > mark) this.taken.set(this.scoped.pop() as string, false);
-    if (mark === 0 && this.localSuffixes.size > 0) this.localSuffixes.clear();
+    if (mark === 0) this.localSuffixes = null;
   }
 
-  private take(wanted: string, nextSuffix: Map<string, number>): string {
-    const name = this.freeName(wanted, nextSuffix);
+  private take(wanted: string, isLocal: boolean): string {
+    const name = this.freeName(wanted, isLocal);
     this.taken.set(name, true);
     return name;
   }
 
-  private freeName(wanted: string, nextSuffix: Map<string, number>): string {
+  private freeName(wanted: string, isLocal: boolean): string {
     // A name that was handed out before is clean, and is not reserved.
     const isTaken = this.taken.get(wanted);
-    if (isTaken !== undefined) return isTaken ? this.variantOf(wanted, nextSuffix) : wanted;
+    if (isTaken !== undefined) return isTaken ? this.variantOf(wanted, isLocal) : wanted;
     const name = clean(wanted);
     const isFree = (name === wanted || !this.taken.get(name)) && !this.isReserved(name);
-    return isFree ? name : this.variantOf(name, nextSuffix);
+    return isFree ? name : this.variantOf(name, isLocal);
   }
 
-  private variantOf(name: string, nextSuffix: Map<string, number>): string {
+  private variantOf(name: string, isLocal: boolean): string {
+    const nextSuffix: Suffixes = (isLocal ? this.localSuffixes : this.permanentSuffixes) ?? new Map();
+    if (isLocal) this.localSuffixes = nextSuffix;
+    else this.permanentSuffixes = nextSuffix;
     // A suffix does not free a name that is reserved by its prefix.
     const stem = `${this.isReserved(`${name}_0`) ? 'v' : ''}${name.endsWith('_') ? name : `${name}_`}`;
     for (let suffix = nextSuffix.get(stem) ?? 1; ; suffix++) {

@@ -44,7 +44,7 @@ function emit(
   const registers = new Registers(program, context.options, shaderModel !== '5.0');
   const constantBuffers = new ConstantBuffers(program);
   const words = new WordAccess((variable) => needsWords(variable, constantBuffers));
-  const workarounds = new Workarounds('fxc', context.options.workarounds);
+  const workarounds = forFxc ? new Workarounds('fxc', context.options.workarounds) : null;
   const passes = hlslPasses(program, { forFxc, hostValues, registers, constantBuffers, words, workarounds });
   if (!runPasses(passes, program, context)) return null;
 
@@ -54,14 +54,15 @@ function emit(
   });
 
   const globalsOf = globalsByFunction(program);
-  const emitted: Pick<Emitted, 'entryPoints' | 'bindings'> = { entryPoints: [], bindings: [] };
+  const entryPoints: Emitted['entryPoints'] = [];
+  const bindings: Emitted['bindings'] = [];
   const users = new Map<Variable, ProgramEntry>();
   for (const entry of program.entryPoints) {
     const globals = globalsOf.get(entry.function) as readonly Variable[];
     const declared = globals.map((variable) => constantBuffers.originalOf(words.declarationOf(variable)));
-    const bindings = registers.describe(entry, declared, context);
-    if (bindings === null || !checkLimits(entry, context)) return null;
-    for (const binding of bindings) emitted.bindings.push(binding);
+    const rows = registers.describe(entry, declared, context);
+    if (rows === null || !checkLimits(entry, context)) return null;
+    for (const row of rows) bindings.push(row);
     for (const variable of globals) users.set(variable, entry);
   }
 
@@ -82,16 +83,17 @@ function emit(
     if (described.immediateSize > 0) described.immediates = registers.internalSlot(entry, 'immediates');
     if (keys.length > 0) {
       const { space, slot } = registers.internalSlot(entry, 'hostValues');
-      described.hostValues = { space, slot, ...hostValues.describe((key) => keys.includes(key)) };
+      const { size, values } = hostValues.describe((key) => keys.includes(key));
+      described.hostValues = { space, slot, size, values };
     }
     const facts = {
       uses16BitTypes: printed.uses16BitTypes,
       rereadsStorage: rereaders.has(entry.function),
       mayUnrollHandles: unrollers.has(entry.function),
     };
-    emitted.entryPoints.push(Object.assign(described, requirementsOf(entry, shaderModel, facts)));
+    entryPoints.push(Object.assign(described, requirementsOf(entry, shaderModel, facts)));
   }
-  return { code: printed.writer.text, mappings: printed.writer.mappings, ...emitted };
+  return { code: printed.writer.text, mappings: printed.writer.mappings, entryPoints, bindings };
 }
 
 export function createHlslEmitter(options: HlslOptions = {}): Emitter {

@@ -66,8 +66,8 @@ export function needsWords(variable: Variable, constantBuffers: ConstantBuffers)
   return variable.space === 'workgroup' ? variable.type.kind === 'buffer' : constantBuffers.needsRows(variable);
 }
 
-function rulesWith(compilerRules: readonly Rule[]): RuleSet {
-  return new RuleSet([
+function loweringWith(compilerRules: readonly Rule[]): Pass {
+  const rules = new RuleSet([
     { builtins: { ...SAMPLING_RULES, workgroupUniformLoad: uniformLoadByBarriers } },
     splitSwizzleStores(({ target }) => isInStorageOrBuffer(target), [BUFFER_SWIZZLE_STORES]),
     NORMALIZE_VIEWS,
@@ -86,10 +86,11 @@ function rulesWith(compilerRules: readonly Rule[]): RuleSet {
     TIDY_STATEMENTS,
     C_CONTROL_FLOW,
   ]);
+  return localRewrites('lower-for-hlsl', rules);
 }
 
-const DXC_RULES = rulesWith([STORE_BY_PARTS]);
-const FXC_RULES = rulesWith([
+const LOWER_FOR_DXC = loweringWith([STORE_BY_PARTS]);
+const LOWER_FOR_FXC = loweringWith([
   STORE_CONSTANTS_PLAINLY,
   FXC_FUNCTIONS,
   GUARD_UNDER_TESTS,
@@ -112,7 +113,8 @@ interface Lowering {
   readonly registers: Registers;
   readonly constantBuffers: ConstantBuffers;
   readonly words: WordAccess;
-  readonly workarounds: Workarounds;
+  /** `null` for DXC, whose remedies are always on. */
+  readonly workarounds: Workarounds | null;
 }
 
 export function hlslPasses(program: Program, lowering: Lowering): Pass[] {
@@ -133,8 +135,7 @@ export function hlslPasses(program: Program, lowering: Lowering): Pass[] {
     ZERO_WORKGROUP_MEMORY,
     ...ifDxc(BRANCH_BEFORE_WORKGROUP_STORES),
     deriveSystemValues(hostValues),
-    ...ifFxc(...workarounds.around(localRewrites('lower-for-hlsl', FXC_RULES))),
-    ...ifDxc(localRewrites('lower-for-hlsl', DXC_RULES)),
+    ...(workarounds?.around(LOWER_FOR_FXC) ?? [LOWER_FOR_DXC]),
     placeConstantBuffers(constantBuffers),
     addressByBytes('address-storage-by-bytes', () => STORAGE_ACCESS),
     addressByBytes('address-buffers-by-words', () => words, [VIEWS]),

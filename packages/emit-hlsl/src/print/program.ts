@@ -143,5 +143,11 @@ class ProgramPrinter extends CProgramPrinter<StatementPrinter> {
 export function printHlsl(program: Program, resources: Printing, context: EmitContext): PrintedHlsl | null {
   const printer = new ProgramPrinter(program, resources, context.options);
   const printed = printer.print(context);
-  return printed && { uses16BitTypes: printer.types.uses16BitTypes, ...printed };
+  return (
+    printed && {
+      writer: printed.writer,
+      nativeNames: printed.nativeNames,
+      uses16BitTypes: printer.types.uses16BitTypes,
+    }
+  );
 }

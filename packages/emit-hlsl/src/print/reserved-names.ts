@@ -37,6 +37,8 @@ RayTMin ReportHit SetMeshOutputCounts TraceRay WorldRayDirection WorldRayOrigin`
 
 const WORDS: ReadonlySet<string> = new Set(`${CPP} ${KEYWORDS} ${OBJECTS} ${FUNCTIONS}`.split(/\s+/));
 
+const LOWER_CASE_A = 0x61;
+
 const FAMILY_PATTERNS = [
   '(bool|u?int|dword|half|float|double|min1[026](float|u?int)|(float|u?int)(8|16|32|64)_t)([1-4](x[1-4])?)?$',
   '(RW|RasterizerOrdered|Feedback)?[Tt]exture([123]D|Cube|CUBE)(MS)?(Array)?$',
@@ -56,8 +58,16 @@ const IN_ANY_CASE =
 /** FXC has no such types, but fails on their names with "out of memory while parsing". */
 const UNFINISHED_TYPES = /^u?(char|short|long)([1-4](x[1-4])?)?$/;
 
+/** How the families in lower case begin. Most names can be told from them without the pattern. */
+const LOWER_CASE_STARTS = new Set('bo do dw fl ha in mi pa te ui un'.split(' ').map(firstTwoLetters));
+
+function firstTwoLetters(name: string): number {
+  return name.length < 2 ? 0 : (name.charCodeAt(0) << 8) | name.charCodeAt(1);
+}
+
 export function isReservedInHlsl(name: string): boolean {
-  return WORDS.has(name) || FAMILIES.test(name);
+  const mayBeInFamily = name.charCodeAt(0) < LOWER_CASE_A || LOWER_CASE_STARTS.has(firstTwoLetters(name));
+  return WORDS.has(name) || (mayBeInFamily && FAMILIES.test(name));
 }
 
 export function isReservedByFxc(name: string): boolean {

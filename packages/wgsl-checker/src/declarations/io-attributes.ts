@@ -35,7 +35,9 @@ export function readWord<Word extends string>(
   what: string,
 ): Word | null {
   const text = argument.kind === 'identifier' && argument.templateArgs === null ? argument.name : null;
-  if (words.includes(text as Word)) return text as Word;
+  const position = words.indexOf(text as Word);
+  // A literal is quicker to compare than a piece of the source.
+  if (position >= 0) return words[position];
   if (argument.kind === 'missing') return null;
   const suggestions = didYouMean(text ?? '', words, argument);
   const choices = { message: `it must be one of ${words.map((word) => `\`${word}\``).join(', ')}` };

@@ -28,6 +28,10 @@ const ABSTRACT_INT_MAX = 2n ** 63n - 1n;
 const HEX_FLOAT = /^0x([\da-f]*)\.?([\da-f]*)(?:p([+-]?\d+))?/i;
 /** More than a double holds, so that the digits kept round as the whole number would. */
 const HEX_DIGITS_KEPT = 16;
+const MOST_EXACT_DIGITS = 15;
+const POINT = 0x2e;
+const ZERO = 0x30;
+const NINE = 0x39;
 
 function outOfRange(
   context: Context,
@@ -66,6 +70,26 @@ export function checkIntLiteral(context: Context, literal: ast.NumberLiteral): E
     : outOfRange(context, literal, ABSTRACT_INT);
 }
 
+/** Few digits make an exact integer, and one division by an exact power of ten then rounds as `parseFloat` does, but sooner. */
+function readDecimalFloat(text: string): number {
+  if (text.length > MOST_EXACT_DIGITS) return Number.parseFloat(text);
+  let digits = 0;
+  let divisor = 0;
+  for (let position = 0; position < text.length; position++) {
+    const code = text.charCodeAt(position);
+    if (code === POINT) {
+      divisor = 1;
+    } else if (code <= NINE) {
+      digits = digits * 10 + (code - ZERO);
+      divisor *= 10;
+    } else {
+      const isSuffix = position === text.length - 1;
+      if (!isSuffix) return Number.parseFloat(text);
+    }
+  }
+  return divisor === 0 ? digits : digits / divisor;
+}
+
 function readHexFloat(text: string): { value: number; isExact: boolean } {
   const [, whole, fraction, exponent = '0'] = HEX_FLOAT.exec(text) as RegExpExecArray;
   const digits = (whole + fraction).replace(/^0+/, '');
@@ -90,7 +114,7 @@ export function checkFloatLiteral(context: Context, literal: ast.NumberLiteral):
     context.requireExtension('f16', literal, 'the suffix `h`');
   }
   const hex = isHex ? readHexFloat(text) : null;
-  const value = hex === null ? Number.parseFloat(text) : hex.value;
+  const value = hex === null ? readDecimalFloat(text) : hex.value;
   if (type === F32 && context.dialect === 'wgpu' && roundsToLargestFloat(value))
     context.tolerates('invalid-literal', literal, 'this number does not fit in `f32`');
   else if (value > largestFloat(type)) return outOfRange(context, literal, type);

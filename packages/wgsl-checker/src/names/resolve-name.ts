@@ -141,16 +141,19 @@ export function resolveEnumerant(context: Context, argument: ast.Expression, enu
     }
     return null;
   }
-  const { name } = identifier;
-  const isWgpus = name === WGPU_ENUMERANTS[enumeration];
-  if (lookUp(context, identifier) !== undefined || !(isWgpus || ENUMERANTS[enumeration].includes(name))) {
+  // The name is taken from the table, since a literal is quicker to compare than a piece of the source.
+  const standard: string | undefined = ENUMERANTS[enumeration].find((enumerant) => enumerant === identifier.name);
+  const name = standard ?? identifier.name;
+  const isWgpus = standard === undefined && name === WGPU_ENUMERANTS[enumeration];
+  if (lookUp(context, identifier) !== undefined || !(isWgpus || standard !== undefined)) {
     reportWrongName(context, identifier, enumeration);
     return null;
   }
   if (isWgpus) requireWgpu(context, 'wgpu', identifier, `the ${enumeration} \`${name}\``);
   if (name === 'immediate')
     context.requireExtension('immediate_address_space', identifier, 'the `immediate` address space');
-  if (TIER1_TEXEL_FORMATS.includes(name)) context.requireExtension('texture_formats_tier1', identifier, `\`${name}\``);
+  if (enumeration === 'texel format' && TIER1_TEXEL_FORMATS.includes(name))
+    context.requireExtension('texture_formats_tier1', identifier, `\`${name}\``);
   if (rejectTemplateList(context, identifier)) return null;
   return name === 'push_constant' ? 'immediate' : name;
 }

@@ -54,8 +54,8 @@ export class Builder {
   readonly types: TypeTable;
   at: Span = NOWHERE;
   protected out: Statement[] = [];
-  private readonly helpers = new Map<string, FunctionIR>();
-  private readonly keys = new Map<object, number>();
+  private helpers: Map<string, FunctionIR> | null = null;
+  private keys: Map<object, number> | null = null;
 
   constructor(types: TypeTable) {
     this.types = types;
@@ -180,6 +180,7 @@ export class Builder {
     const given = Object.values(args);
     let key = name;
     for (const { type } of given) key += ` ${this.keyOf(type)}`;
+    this.helpers ??= new Map();
     let fn = this.helpers.get(key);
     if (fn === undefined) {
       fn = this.writeHelper(name, args, write);
@@ -261,8 +262,10 @@ export class Builder {
 
   /** A number for the identity of an object. Structures of different modules may share a name, but never a key. */
   keyOf(thing: object): number {
-    if (!this.keys.has(thing)) this.keys.set(thing, this.keys.size);
-    return this.keys.get(thing) as number;
+    this.keys ??= new Map();
+    const key = this.keys.get(thing) ?? this.keys.size;
+    if (key === this.keys.size) this.keys.set(thing, key);
+    return key;
   }
 
   /** Every expression that the builder makes passes through here. */

@@ -8,6 +8,7 @@ const MOST_DIGITS = 9;
 const LEAST_PLAIN = 1e-4;
 const LARGEST_PLAIN = 1e5;
 const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13];
+const ZEROS = POWERS_OF_TEN.map((_, count) => '0'.repeat(count));
 
 export function withPoint(digits: string): string {
   return digits.includes('.') || digits.includes('e') ? digits : `${digits}.0`;
@@ -29,8 +30,10 @@ function spellAny(magnitude: number): string {
 
 function spellFixedPoint(scaled: number, places: number): string {
   if (scaled % 10 === 0) return spellFixedPoint(scaled / 10, places - 1);
-  const digits = String(scaled).padStart(places + 1, '0');
-  return `${digits.slice(0, -places)}.${digits.slice(-places)}`;
+  const whole = Math.floor(scaled / POWERS_OF_TEN[places]);
+  // As a small integer it is quick to print.
+  const fraction = `${(scaled - whole * POWERS_OF_TEN[places]) | 0}`;
+  return `${whole | 0}.${ZEROS[places - fraction.length]}${fraction}`;
 }
 
 /** The same as `spellAny` for the fractions that shaders are full of, with no slow conversion of a double to text. */

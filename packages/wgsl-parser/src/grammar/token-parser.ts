@@ -2,7 +2,7 @@ import { type Note, Reporter } from '@wgslc/source';
 import type { Missing, Name } from '../ast.ts';
 import { type Fault, fault, inserting } from '../fault.ts';
 import type { Scan } from '../lexer/scanner.ts';
-import { Category, has, makeToken, T, type Token, Trait, type WgslTokenType } from '../lexer/tokens.ts';
+import { Category, has, makeToken, NO_TOKEN, T, type Token, Trait, type WgslTokenType } from '../lexer/tokens.ts';
 import type { Expectation, Failure } from '../recovery/habits.ts';
 import { onSameLine, spanOf } from '../recovery/lines.ts';
 import type { ResumePoint } from '../recovery/resume-points.ts';
@@ -11,7 +11,6 @@ import { type Preparation, PreparedParser } from './chevrotain-internals.ts';
 import { makeMissing } from './make-expression.ts';
 import type { WeslBuilder } from './wesl-builder.ts';
 
-const NO_TOKEN = makeToken(T.End, '', 0, 0);
 const NOT_STALLED = -1;
 
 /**

@@ -4,7 +4,7 @@ import { asciiView, isDigit, NON_ASCII, nameEnd } from './characters.ts';
 import { characterFault, looksBlank, preprocessorFault } from './invalid-text.ts';
 import { scanNumber } from './numbers.ts';
 import { TemplateLists } from './template-lists.ts';
-import { has, makeToken, retype, T, type Token, Trait, type WgslTokenType } from './tokens.ts';
+import { has, makeToken, NO_TOKEN, retype, T, type Token, Trait, type WgslTokenType } from './tokens.ts';
 import { RESERVED_WORDS } from './words.ts';
 
 export interface Scan {
@@ -71,7 +71,7 @@ class Scanner implements Scan {
     this.readsWesl = readsWesl;
     this.text = text;
     this.bytes = asciiView(text);
-    this.tokens = new Array(Math.ceil(text.length / CHARACTERS_PER_TOKEN));
+    this.tokens = new Array<Token>(Math.ceil(text.length / CHARACTERS_PER_TOKEN)).fill(NO_TOKEN);
   }
 
   run(): Scan {

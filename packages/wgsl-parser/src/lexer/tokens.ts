@@ -168,3 +168,6 @@ export const T = {
   Invalid: token('Invalid', 'invalid text'),
   End: token('End', 'the end of the file', endsExpression),
 } as const;
+
+/** Stands where there is no token. */
+export const NO_TOKEN = makeToken(T.End, '', 0, 0);

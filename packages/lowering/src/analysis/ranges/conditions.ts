@@ -1,6 +1,6 @@
 /** What the outcome of a condition says about the variables in it. */
 import { type Binary, type Expression, I32_MAX, isInteger, isWide, READS_LOCAL, type Variable } from '@wgslc/wgsl-ir';
-import { between, both, type Range, rangeOfType } from './range.ts';
+import { between, both, type Range } from './range.ts';
 import type { Ranges } from './ranges.ts';
 
 type Comparison = '<' | '<=' | '>' | '>=' | '==' | '!=';
@@ -31,14 +31,16 @@ function satisfying(own: Range, comparison: Comparison, other: Range): Range {
 }
 
 export class Conditions {
-  private readonly named = new Map<Variable, Expression>();
+  private named: Map<Variable, Expression> | null = null;
   private steps = 0;
 
   constructor(private readonly ranges: Ranges) {}
 
   /** A test of a `var` is not kept, as the variable may change before the name is used. */
   name(variable: Variable, condition: Expression): void {
-    if ((condition.traits & READS_LOCAL) === 0) this.named.set(variable, condition);
+    if (condition.traits & READS_LOCAL) return;
+    this.named ??= new Map();
+    this.named.set(variable, condition);
   }
 
   assume(condition: Expression, outcome: boolean): void {
@@ -54,7 +56,7 @@ export class Conditions {
     else if (condition.kind === 'builtin') {
       if (condition.overload.builtin.name === (outcome ? 'all' : 'any')) this.learn(condition.args[0], outcome);
     } else if (condition.kind === 'variable') {
-      const meaning = this.named.get(condition.variable);
+      const meaning = this.named?.get(condition.variable);
       if (meaning !== undefined) this.learn(meaning, outcome);
     }
   }
@@ -66,7 +68,8 @@ export class Conditions {
     } else if (isInteger(left.type) && !isWide(left.type)) {
       const comparison = outcome ? (operator as Comparison) : NEGATED[operator as Comparison];
       for (let component = 0; component < left.type.width; component++) {
-        const [first, second] = [this.ranges.of(left, component), this.ranges.of(right, component)];
+        const first = this.ranges.of(left, component);
+        const second = this.ranges.of(right, component);
         this.narrow(left, component, both(first, satisfying(first, comparison, second)));
         this.narrow(right, component, both(second, satisfying(second, MIRRORED[comparison], first)));
       }
@@ -84,8 +87,9 @@ export class Conditions {
       const { variable } = subject;
       if (variable.kind !== 'let' && variable.kind !== 'parameter' && variable.kind !== 'local') return;
       const { facts } = this.ranges;
-      const known = facts.get(variable) ?? new Array<Range>(variable.type.width).fill(rangeOfType(variable.type));
-      facts.set(variable, known.with(component, both(known[component], range)));
+      const known = facts.copyOf(variable);
+      known[component] = both(known[component], range);
+      facts.set(variable, known);
     }
   }
 }

@@ -1,5 +1,5 @@
 import type { Variable } from '@wgslc/wgsl-ir';
-import type { Range } from './range.ts';
+import { type Range, rangeOfType } from './range.ts';
 
 /** One range for each component, or `undefined` where nothing is known. */
 export type Known = readonly Range[] | undefined;
@@ -20,6 +20,15 @@ export class Facts {
 
   get(variable: Variable): Known {
     return this.known.get(variable);
+  }
+
+  /** The ranges of an integer variable in a new list, with those of its type where nothing is known. */
+  copyOf(variable: Variable): Range[] {
+    const known = this.get(variable);
+    if (known !== undefined) return known.slice();
+    const ranges = [rangeOfType(variable.type)];
+    while (ranges.length < variable.type.width) ranges.push(ranges[0]);
+    return ranges;
   }
 
   /** This is never undone: a loop's continuing part can see what its body declares. */

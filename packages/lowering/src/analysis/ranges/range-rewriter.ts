@@ -22,7 +22,7 @@ import {
 import { Conditions } from './conditions.ts';
 import type { Known } from './facts.ts';
 import { countersOf, rangeInPass } from './loop-counter.ts';
-import { between, either, type Range, rangeOfType } from './range.ts';
+import { between, either, type Range } from './range.ts';
 import { Ranges } from './ranges.ts';
 
 /** Later branches of a chain learn nothing from the earlier ones, which keeps a long chain linear. */
@@ -192,8 +192,9 @@ export abstract class RangeRewriter extends Rewriter {
     const { facts } = this.ranges;
     if (target.kind === 'variable') facts.set(variable, this.ranges.ofEach(value));
     else if (target.kind === 'swizzle' && target.type.kind === 'scalar' && target.base.kind === 'variable') {
-      const known = facts.get(variable) ?? new Array<Range>(variable.type.width).fill(rangeOfType(variable.type));
-      facts.set(variable, known.with(target.components[0], this.ranges.of(value)));
+      const known = facts.copyOf(variable);
+      known[target.components[0]] = this.ranges.of(value);
+      facts.set(variable, known);
     } else facts.set(variable, undefined);
   }
 
