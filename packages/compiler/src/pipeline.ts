@@ -1,7 +1,7 @@
 /** The stages from sources and a layout to one specialized program. */
 import { createProgram, deviceFeatures, type Layout, readLayout } from '@wgslc/pipeline';
 import { isBytes } from '@wgslc/source';
-import type { Emitter, Module, Program } from '@wgslc/wgsl-ir';
+import { type Emitter, type Module, mapList, type Program } from '@wgslc/wgsl-ir';
 import { checkFile, checkSettings, type FileChecker, type FileSettings } from './check.ts';
 import { PIPELINE_RULES, recordOf } from './option-rules.ts';
 import type { LayoutInput, PipelineOptions, Source } from './options.ts';
@@ -50,7 +50,7 @@ export function openInputs(
           languageFeatures: languageFeatures && [...languageFeatures],
         };
   const paths = Array.isArray(options.path) ? options.path : [options.path];
-  const modules = (Array.isArray(sources) ? sources : [sources]).map((source, index) => {
+  const modules = mapList(Array.isArray(sources) ? sources : [sources], (source, index) => {
     const file = run.open(source, paths[index]);
     return file && checker(run, file, settingsFor(layout, listed, file.path), index);
   });

@@ -9,6 +9,7 @@ import {
   flatMapList,
   globalsByFunction,
   type LoopStatement,
+  mapList,
   type Program,
   type ProgramEntry,
   type Variable,
@@ -59,7 +60,7 @@ function emit(
   const users = new Map<Variable, ProgramEntry>();
   for (const entry of program.entryPoints) {
     const globals = globalsOf.get(entry.function) as readonly Variable[];
-    const declared = globals.map((variable) => constantBuffers.originalOf(words.declarationOf(variable)));
+    const declared = mapList(globals, (variable) => constantBuffers.originalOf(words.declarationOf(variable)));
     const rows = registers.describe(entry, declared, context);
     if (rows === null || !checkLimits(entry, context)) return null;
     for (const row of rows) bindings.push(row);

@@ -11,6 +11,7 @@ import {
   F32,
   flatMapList,
   type IOAttributes,
+  mapList,
   type ProgramEntry,
   type ScalarType,
   sortList,
@@ -132,7 +133,7 @@ export function inputSignature(entry: ProgramEntry): SignatureElement[] {
   const { parameters } = entry.function;
   const builtins = flatMapList(parameters, builtinElements);
   if (entry.stage !== 'fragment') {
-    const attributes = byLocation(parameters).map((input) => elementOf(input, `TEXCOORD${ioOf(input).location}`));
+    const attributes = mapList(byLocation(parameters), (input) => elementOf(input, `TEXCOORD${ioOf(input).location}`));
     return [...attributes, ...builtins];
   }
   if (builtins.length === parameters.length) return builtins;
@@ -146,7 +147,7 @@ export function outputSignature({ stage, outputVariables }: ProgramEntry): Signa
     const positionModifiers = outputVariables.some(({ io }) => io?.isInvariant) ? 'precise ' : '';
     return [...betweenStages(outputVariables, positionModifiers), ...builtins];
   }
-  const colors = byLocation(outputVariables).map((output) =>
+  const colors = mapList(byLocation(outputVariables), (output) =>
     elementOf(output, `SV_Target${ioOf(output).blendSource ?? ioOf(output).location}`),
   );
   return [...colors, ...builtins];

@@ -4,6 +4,7 @@ import {
   F32,
   type HostValue,
   makeUse,
+  mapList,
   newStruct,
   newVariable,
   type Program,
@@ -36,7 +37,7 @@ export class HostValues {
   constructor(keys: Iterable<HostValueKey>) {
     this.keys = [...new Set(keys)];
     this.indices = new Map(this.keys.map((key, index) => [key, index]));
-    const members = this.keys.map((key) => {
+    const members = mapList(this.keys, (key) => {
       if (typeof key !== 'string') return { name: `${key.name}_size`, type: U32 };
       return { name: key.replaceAll('-', '_'), type: key.endsWith('depth') ? F32 : U32 };
     });

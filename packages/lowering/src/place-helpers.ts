@@ -3,6 +3,7 @@ import {
   type Builder,
   type Expression,
   isPlace,
+  mapList,
   rootOf,
   type Type,
   type Variable,
@@ -13,7 +14,7 @@ import {
 /** The same place with each of its indices mapped. */
 function mapIndices(place: Expression, map: (index: Expression) => Expression): Expression {
   if (!isPlace(place)) return map(place);
-  const operands = place.args.map((operand) => mapIndices(operand, map));
+  const operands = mapList(place.args, (operand) => mapIndices(operand, map));
   return operands.length === 0 ? place : withOperands(place, operands);
 }
 

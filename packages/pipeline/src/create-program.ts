@@ -5,6 +5,7 @@ import {
   flatMapList,
   type LayoutEntry,
   type Module,
+  mapList,
   type PipelineFacts,
   type Program,
   relinkFunctions,
@@ -91,7 +92,7 @@ export function createProgram(
   for (const pipeline of pipelines) checkPipeline(judge, layout, given, pipeline);
   const selected = flatMapList(pipelines, (pipeline) => pipeline);
   const facts = factsOf(layout, given, selected, request);
-  const stages = selected.map((stage) => {
+  const stages = mapList(selected, (stage) => {
     const stated = resolveConstants(stage, requestedConstants, reporter);
     const constants = settleAutomatic(judge, stage, stated, facts.subgroupSizes ?? ANY_SUBGROUP_SIZE);
     return { module: stage.module, entryPoint: stage.entryPoint, constants };

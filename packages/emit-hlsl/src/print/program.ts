@@ -13,6 +13,7 @@ import {
   type EmitOptions,
   type FunctionIR,
   isIndexedNonUniformly,
+  mapList,
   type Program,
   type ProgramEntry,
   SHARED_MEMORY_POINTERS,
@@ -66,7 +67,7 @@ class ProgramPrinter extends CProgramPrinter<StatementPrinter> {
 
   protected ordinaryFunction(fn: FunctionIR, name: string): void {
     const written = this.writtenPointers.get(fn);
-    const parameters = fn.parameters.map((variable) =>
+    const parameters = mapList(fn.parameters, (variable) =>
       this.parameter(variable, written?.has(variable) || variable.type.kind === 'ray-query'),
     );
     this.statements.function(fn, [`${this.types.alias(fn.returnType)} ${name}(${parameters.join(', ')})`]);
@@ -109,7 +110,7 @@ class ProgramPrinter extends CProgramPrinter<StatementPrinter> {
     const type = this.unit.namer.permanent(wantedType);
     const name = this.unit.namer.local(wantedName);
     const memberNamer = new Namer((word) => word === type || this.types.isReserved(word));
-    const members = elements.map((element) => {
+    const members = mapList(elements, (element) => {
       const member = memberNamer.permanent(element.name);
       if (element.variable !== null) this.nameStageValue(element.variable, element, `${name}.${member}`);
       return `${element.modifiers}${this.types.declarator(element.type, member)} : ${element.semantic};`;
@@ -122,7 +123,8 @@ class ProgramPrinter extends CProgramPrinter<StatementPrinter> {
     const { function: fn, workgroupSize, subgroupSize } = entry;
     const elements = inputSignature(entry);
     if (workgroupSize !== null) {
-      const parameters = elements.map(
+      const parameters = mapList(
+        elements,
         ({ variable, semantic }) => `${this.parameter(variable as Variable)} : ${semantic}`,
       );
       if (subgroupSize !== null) this.unit.functions.line(`[WaveSize(${subgroupSize})]`);

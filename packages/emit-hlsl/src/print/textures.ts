@@ -7,6 +7,7 @@ import {
   type Expression,
   F32,
   I32,
+  mapList,
   type ScalarType,
   scalarOrVector,
   type TextureType,
@@ -30,7 +31,7 @@ const CHANNELS = ['Red', 'Green', 'Blue', 'Alpha'];
 
 /** The arguments of these names that the call has, as one scalar or vector. `null` if it has none. */
 function joined(printer: ExpressionPrinter, call: BuiltinCall, scalar: ScalarType, ...names: string[]): string | null {
-  const parts = names.map((name) => argumentNamed(call, name)).filter((part) => part !== null);
+  const parts = mapList(names, (name) => argumentNamed(call, name)).filter((part) => part !== null);
   if (parts.length === 0) return null;
   if (parts.length === 1 && parts[0].type.scalar === scalar) return printer.print(parts[0]);
   const width = parts.reduce((total, part) => total + part.type.width, 0);

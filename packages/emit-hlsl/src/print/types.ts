@@ -5,6 +5,7 @@ import {
   F16,
   isAggregate,
   isWide,
+  mapList,
   type RayTracingType,
   type ScalarName,
   type ScalarType,
@@ -128,8 +129,8 @@ export class TypePrinter extends CTypePrinter {
     const name = this.unit.namer.permanent(struct.name);
     // A member would hide a type of the same name from the members after it.
     const namer = new Namer((word) => word === name || memberTypes.has(word) || this.isReserved(word));
-    const names = struct.members.map((member) => namer.permanent(member.name));
-    const lines = struct.members.map(({ type }, index) => `${this.field(type, names[index])};`);
+    const names = mapList(struct.members, (member) => namer.permanent(member.name));
+    const lines = mapList(struct.members, ({ type }, index) => `${this.field(type, names[index])};`);
     return { name, memberNames: names, lines };
   }
 }

@@ -15,6 +15,7 @@ import {
   isLinearIndex,
   LimitError,
   makeLet,
+  mapList,
   NOWHERE,
   newVariable,
   type ProgramEntry,
@@ -56,10 +57,10 @@ function linearIndex(b: Builder, entry: ProgramEntry, builtin: BuiltinValueName)
 function flattenInputs(b: Builder, entry: ProgramEntry): void {
   const fn = entry.function;
   const declared = fn.parameters;
-  const parts = declared.map((parameter) => {
+  const parts = mapList(declared, (parameter) => {
     const { type } = parameter;
     return type.kind === 'struct'
-      ? type.members.map((member) => newVariable('parameter', member.name, member.type, member, member))
+      ? mapList(type.members, (member) => newVariable('parameter', member.name, member.type, member, member))
       : [parameter];
   });
   fn.parameters = flatMapList(parts, (own) => own.filter(({ io }) => !isLinearIndex(io)));
@@ -67,7 +68,7 @@ function flattenInputs(b: Builder, entry: ProgramEntry): void {
     isLinearIndex(part.io) ? linearIndex(b, entry, part.io?.builtin as BuiltinValueName) : b.use(part);
   for (const [position, parameter] of declared.entries()) {
     b.at = parameter;
-    const values = parts[position].map(valueOfPart);
+    const values = mapList(parts[position], valueOfPart);
     if (parameter.type.kind === 'struct') b.add(makeLet(parameter, b.construct(parameter.type, ...values), parameter));
     else if (isLinearIndex(parameter.io)) b.add(makeLet(parameter, values[0], parameter));
   }
@@ -132,7 +133,7 @@ export const FLATTEN_ENTRY_POINTS: Pass = {
     for (const entry of program.entryPoints) {
       const fn = entry.function;
       const prologue = b.block(() => flattenInputs(b, entry));
-      entry.outputVariables = entry.outputs.map((output) =>
+      entry.outputVariables = mapList(entry.outputs, (output) =>
         newVariable('output', output.name, output.type, output, { space: 'private', io: output.io }),
       );
       const body = entry.outputs.length === 0 ? fn.body : new ReturnRewriter(b, entry.outputVariables).block(fn.body);

@@ -83,7 +83,7 @@ function clampLevel(b: RuleBuilder, texture: Expression, level: Expression): Exp
 function clampLoad(call: BuiltinCall, b: RuleBuilder): Expression | null {
   if (!guardsTextures(b.guards)) return null;
   const isInside = isTested(call, b);
-  const names = call.overload.parameters.map(({ name }) => name);
+  const names = mapList(call.overload.parameters, ({ name }) => name);
   const clampedLoad = (...args: Expression[]): Expression => {
     const [texture] = args;
     const level = names.includes('level') ? [clampLevel(b, texture, args[names.indexOf('level')])] : [];

@@ -100,7 +100,7 @@ export class ModuleSpecializer implements Surroundings {
   /** Evaluates the overrides of an entry point, the sizes in its attributes, and its globals. */
   header(entry: EntryPoint): Pick<ProgramEntry, 'workgroupSize' | 'subgroupSize' | 'declaredGlobals'> {
     for (const override of entry.overrides) if (!this.overrides.has(override)) this.evaluateOverride(override);
-    const [x, y = 1, z = 1] = (entry.workgroupSize ?? []).map((size) =>
+    const [x, y = 1, z = 1] = mapList(entry.workgroupSize ?? [], (size) =>
       positive(this.folder.constantValue(size), size, 'a workgroup size'),
     );
     const { subgroupSize } = entry;

@@ -4,6 +4,7 @@ import { inFile, type Note, type Reporter } from '@wgslc/source';
 import {
   type EntryPoint,
   type Module,
+  mapList,
   type Override,
   type PipelineFacts,
   type Program,
@@ -55,7 +56,7 @@ function describeConstants({ entryPoint, constants }: StageRequest): Note[] {
 /** The program's entry points are in the order of the stages. Returns `null` after reporting an error. */
 export function specialize({ stages, facts, layout }: SpecializationRequest, reporter: Reporter): Program | null {
   const modules = [...new Set(stages.map((stage) => stage.module))];
-  const types = new TypeTable(modules.map((module) => module.types));
+  const types = new TypeTable(mapList(modules, (module) => module.types));
   const [smallest, largest] = facts.subgroupSizes ?? [null, null];
   const settings = { types, layout, deviceSubgroupSize: smallest === largest ? smallest : null };
   const entryPoints: ProgramEntry[] = [];
@@ -78,7 +79,7 @@ export function specialize({ stages, facts, layout }: SpecializationRequest, rep
     types,
     entryPoints,
     functions: [],
-    constantNames: modules.map((module) => module.constantNames),
+    constantNames: mapList(modules, (module) => module.constantNames),
     removedForms: new Set(),
     ...facts,
   };

@@ -1,7 +1,7 @@
 /** Decides which entry points are compiled, and which of them form a pipeline together. */
 
 import type { Reporter } from '@wgslc/source';
-import { type EntryPoint, flatMapList, inFile, type Module, type Stage } from '@wgslc/wgsl-ir';
+import { type EntryPoint, flatMapList, inFile, type Module, mapList, type Stage } from '@wgslc/wgsl-ir';
 import type { ShaderStage } from '../bindings/shader-resources.ts';
 import { noteAt, type Origin, reportAt } from '../layout/json-path.ts';
 import type { StageState } from '../layout/layout-shape.ts';
@@ -24,7 +24,7 @@ function namesOf(entryPoints: readonly EntryPoint[]): string[] {
 
 function stagesOf(modules: readonly Module[]): SelectedStage[] {
   return flatMapList(modules, (module) =>
-    module.entryPoints.map((entryPoint) => ({ module, entryPoint, state: undefined })),
+    mapList(module.entryPoints, (entryPoint) => ({ module, entryPoint, state: undefined })),
   );
 }
 
@@ -134,7 +134,10 @@ export function selectPipelines(
   if (modules.length > 0 && (layout.vertex || layout.fragment || layout.compute)) {
     return [selectPipeline(modules, layout, requested, reporter)];
   }
-  return all.filter((stage) => isRequested(stage.entryPoint.name, requested)).map((stage) => [stage]);
+  return mapList(
+    all.filter((stage) => isRequested(stage.entryPoint.name, requested)),
+    (stage) => [stage],
+  );
 }
 
 export function isRequested(name: string, requested: readonly string[]): boolean {

@@ -12,6 +12,7 @@ import {
   INVALID,
   type IOAttributes,
   isInteger,
+  mapList,
   type ScalarType,
   type Stage,
   type StageValue,
@@ -66,12 +67,12 @@ export function readStage(context: Context, source: ast.FunctionDeclaration, att
 /** The arguments of `@workgroup_size` or `@subgroup_size`: positive, and all of one type. */
 function checkSizes(context: Context, attribute: ast.Attribute): Expression[] {
   const what = `an argument of \`@${attribute.name.text}\``;
-  const sizes = (attribute.args as readonly ast.Expression[]).map((argument) =>
+  const sizes = mapList(attribute.args as readonly ast.Expression[], (argument) =>
     checkEarlyValue(context, argument, 'override', what),
   );
   if (!sizes.every((size) => isIntegerScalar(context, size, what))) return [];
   const type = sizes.reduce((common, size) => commonScalar(common, size.type as ScalarType) ?? common, ABSTRACT_INT);
-  return sizes.map((written) => {
+  return mapList(sizes, (written) => {
     const size = coerce(context, written, concreteScalar(type), what);
     if (size.kind !== 'constant' || isInvalid(size) || (size.value as number) > 0) return size;
     return context.fail('invalid-attribute', size, `${what} must be at least 1, but is ${size.value}`);
@@ -164,7 +165,7 @@ function checkInterface(
   const { ir, stage, returnIO } = signature;
   const inputs: StageValue[] = [];
   const outputs: StageValue[] = [];
-  const types = [ir.returnType, ...ir.parameters.map((parameter) => parameter.type)];
+  const types = [ir.returnType, ...mapList(ir.parameters, (parameter) => parameter.type)];
   if (!signature.isHeaderSound || types.some((type) => type === INVALID || context.faultyStructs.has(type)))
     return { inputs, outputs };
   const errorsBefore = context.reporter.errorCount;

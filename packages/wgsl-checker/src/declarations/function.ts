@@ -155,7 +155,7 @@ export function checkFunction(
     ir,
     stage,
     mustUse: attributes.has('must_use'),
-    parameterTypes: parameters.map(({ kind, type, space, access }) =>
+    parameterTypes: mapList(parameters, ({ kind, type, space, access }) =>
       kind === 'pointer' ? context.types.pointer(space, type, access) : type,
     ),
     callees: new Set(),

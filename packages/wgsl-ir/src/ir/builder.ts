@@ -285,14 +285,14 @@ export class Builder {
   ): FunctionIR {
     const callSite = this.at;
     this.at = NOWHERE;
-    const parameters = Object.entries(args).map(([parameter, { type }]) =>
+    const parameters = mapList(Object.entries(args), ([parameter, { type }]) =>
       type.kind === 'pointer'
         ? newVariable('pointer', parameter, type.element, NOWHERE, type)
         : newVariable('parameter', parameter, type, NOWHERE),
     );
     let returnType: Type = VOID;
     const body = this.block(() => {
-      const result = write(...parameters.map((parameter) => this.use(parameter)));
+      const result = write(...mapList(parameters, (parameter) => this.use(parameter)));
       if (result === null) return;
       returnType = result.type;
       this.return(result);

@@ -1,4 +1,5 @@
 /** Carries how the author wrote a constant through folding, so that the output can be read. It never decides a value. */
+import { mapList } from '../lists.ts';
 import { isInteger } from '../types/type.ts';
 import { componentsOf, type Value } from '../values/value.ts';
 import type { Constant, Expression, Spelling } from './expression.ts';
@@ -39,7 +40,7 @@ function foldedSpelling({ kind, type, args }: Expression, value: Value): Spellin
   if (kind === 'convert' && type.width > 0 && hasSameNumbers((first as Constant).value, value))
     return spellingOf(first);
   if (kind === 'construct' && (type.width === 0 || args.every((part) => part.type.width === 1)))
-    return { name: null, hexDigits: null, parts: args.map(spellingOf) };
+    return { name: null, hexDigits: null, parts: mapList(args, spellingOf) };
   return type.width > 0 && isInteger(type) && args.some((operand) => isHex(spellingOf(operand))) ? SOME_HEX : null;
 }
 

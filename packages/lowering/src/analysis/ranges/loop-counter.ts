@@ -5,6 +5,7 @@ import {
   type Expression,
   isInteger,
   type LoopStatement,
+  mapList,
   rootOf,
   type Statement,
   type StoreStatement,
@@ -80,7 +81,7 @@ export function countersOf(loop: LoopStatement): LoopCounter[] {
     if (test.kind === 'binary' && test.operator === '&&') pending.push(test.right, test.left);
     else tests.push(test);
   }
-  return tests.map((test) => counterOf(loop, test)).filter((counter) => counter !== null);
+  return mapList(tests, (test) => counterOf(loop, test)).filter((counter) => counter !== null);
 }
 
 /**

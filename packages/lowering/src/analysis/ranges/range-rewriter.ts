@@ -9,6 +9,7 @@ import {
   isInteger,
   isPlace,
   type LoopStatement,
+  mapList,
   type ProgramEntry,
   Rewriter,
   rootOf,
@@ -33,7 +34,7 @@ function isFollowed({ kind, type }: Variable): boolean {
 }
 
 function eitherKnown(first: Known, second: Known): Known {
-  return first && second && first.map((range, component) => either(range, second[component]));
+  return first && second && mapList(first, (range, component) => either(range, second[component]));
 }
 
 /** Where the branches of one `if` meet again. */
@@ -87,7 +88,7 @@ export abstract class RangeRewriter extends Rewriter {
       if (builtin === 'local_invocation_index' || builtin === 'local_invocation_id')
         this.ranges.facts.declare(
           parameter,
-          counts.map((count) => between(0, count - 1)),
+          mapList(counts, (count) => between(0, count - 1)),
         );
     }
   }
@@ -125,10 +126,10 @@ export abstract class RangeRewriter extends Rewriter {
 
   protected override loopCondition(loop: LoopStatement): Expression | null {
     const counters = countersOf(loop);
-    const firsts = counters.map(({ test }) => this.ranges.of(test.left));
+    const firsts = mapList(counters, ({ test }) => this.ranges.of(test.left));
     this.forgetWritten(loop.body);
     this.forgetWritten(loop.continuing);
-    const inPass = counters.map((counter, index) => rangeInPass(counter, firsts[index], this.ranges));
+    const inPass = mapList(counters, (counter, index) => rangeInPass(counter, firsts[index], this.ranges));
     const found = inPass.findIndex((range) => range !== null);
     this.counter = null;
     if (found >= 0) {
