@@ -99,9 +99,9 @@ await build({
   entryPoints: { command: 'packages/cli/src/main.ts' },
   minify: true,
   supported: { 'dynamic-import': false },
-  define: { ...common.define, 'import.meta.url': 'scriptUrl' },
+  define: { ...common.define, 'import.meta.url': 'script.url' },
   banner: {
-    js: "(function (require, __filename) { 'use strict'; const module = {}; const scriptUrl = require('node:url').pathToFileURL(__filename).href;",
+    js: "(function (require, __filename) { 'use strict'; const module = {}; const script = { get url() { return require('node:url').pathToFileURL(__filename).href; } };",
   },
   footer: { js: 'return module.exports; })' },
 });
@@ -119,12 +119,10 @@ await build({ ...script, entryPoints: { runner: 'packages/cli/src/runner/main.ts
 // With these, the folder is a Bazel repository.
 cpSync(join(root, 'bazel'), dist, { recursive: true });
 
-// A first run writes the code cache.
-execFileSync(
-  process.execPath,
-  [join(dist, 'cli.cjs'), 'examples/fog.wgsl', '-t', 'msl', '-l', 'examples/fog.depth.json'],
-  { cwd: root },
-);
+// A first run that names no target writes the code cache for all of them.
+execFileSync(process.execPath, [join(dist, 'cli.cjs'), 'examples/fog.wgsl', '-l', 'examples/fog.depth.json'], {
+  cwd: root,
+});
 
 if (process.argv.includes('--types')) await import('./build-types.mjs');
 writeFileSync(join(dist, '.built'), '');

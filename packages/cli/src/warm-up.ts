@@ -4,7 +4,7 @@ import { type CompileResult, compile } from '@wgslc/compiler';
 const SHADER = `
   // What shaders commonly hold.
   struct Scene { view: mat4x4<f32>, tint: vec3f, time: f32, size: vec2<i32>, lights: array<vec4f, 2> }
-  struct Varyings { @builtin(position) position: vec4f, @location(0) uv: vec2f, @location(1) @interpolate(flat) id: u32 }
+  struct Varyings { @builtin(position) position: vec4f, @location(0) uv: vec2f, @location(1) @interpolate(flat, either) id: u32 }
   const SCALE = 1.0 / 3.0;
   @group(0) @binding(0) var<uniform> scene: Scene;
   @group(0) @binding(1) var<storage, read_write> values: array<f32>;
@@ -14,14 +14,16 @@ const SHADER = `
   var<workgroup> tile: array<f32, 64>;
 
   fn shade(normal: vec3f, light: vec4f) -> vec3f {
-    let strength = clamp(dot(normalize(normal), -light.xyz), 0.0, 1.0);
+    let strength = clamp(dot(normalize(normal), -light.xyz), 0.0, 1.0) * vec2f(SCALE, 2).y;
     return mix(scene.tint, vec3f(0.25), pow(max(strength, 1e-3), SCALE));
   }
 
   fn wrap(value: i32, limit: i32) -> i32 {
     if (value < 0 || !(limit > 1)) { return 0; } else if (value >= limit && value != 7) { return value % limit; }
-    return select(value / limit, -1, (bitcast<u32>(value) & 0xffu) << 2u == 4u);
-  }
+    var step = vec2i(1, 2);
+    if (value > 3) { step.x = value / limit; }
+    return select(value / step.x, -1, (bitcast<u32>(value) & 0xffu) << 2u == 4u);
+  };
 
   @vertex fn vs(@location(0) position: vec3f, @builtin(instance_index) id: u32) -> Varyings {
     var out: Varyings;
@@ -50,6 +52,8 @@ const SHADER = `
     }
   }`;
 
-export function warmUp(): CompileResult[] {
-  return (['msl', 'hlsl', 'spirv'] as const).map((target) => compile(SHADER, { target }));
+export type WarmTarget = 'msl' | 'hlsl' | 'spirv' | 'glsl';
+
+export function warmUp(targets: readonly WarmTarget[]): CompileResult[] {
+  return targets.map((target) => compile(SHADER, { target }));
 }

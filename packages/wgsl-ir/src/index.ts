@@ -223,6 +223,7 @@ export {
   type VarStatement,
 } from './ir/statement.ts';
 export { type Visitor, walk } from './ir/walk.ts';
+export { lazily } from './lazily.ts';
 export { flatMapList, mapList, sortList } from './lists.ts';
 export {
   COMPARISON_SAMPLER,

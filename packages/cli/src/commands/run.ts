@@ -42,10 +42,9 @@ function addRunningFlags(command: Command): Command {
   );
 }
 
-export function addRunCommands(program: Command): void {
+export function addRun(command: Command): void {
   addRunningFlags(
-    program
-      .command('run')
+    command
       .description('call a function, dispatch or draw, on the CPU')
       .argument('<file>', 'the shader; `-` is standard input')
       .argument('[function]', 'the default is the one compute or fragment entry point')
@@ -78,10 +77,11 @@ export function addRunCommands(program: Command): void {
       .option('--trace', "show each statement's values for one invocation")
       .option('-l, --layout <file>', 'the pipeline layout, as JSON'),
   ).action((path: string, name: string | undefined, args: string[], flags) => runner().run(path, name, args, flags));
+}
 
+export function addTest(command: Command): void {
   addRunningFlags(
-    program
-      .command('test')
+    command
       .description('run the functions marked @test, on the CPU')
       .argument('[paths...]', 'shaders, or folders of them; the default is this folder')
       .option('-f, --filter <text>', 'run only the tests whose name holds this text')

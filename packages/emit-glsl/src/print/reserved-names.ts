@@ -1,4 +1,5 @@
 /** The names that any version of GLSL keeps: its keywords, its types and its built-in functions. */
+import { lazily } from '@wgslc/wgsl-ir';
 
 const KEYWORDS = `active asm atomic_uint attribute bool break buffer case cast centroid class coherent common const continue
 default defined demote discard do double else enum extern external false filter fixed flat float for goto half highp if in inline
@@ -16,7 +17,7 @@ sign sin sinh smoothstep sqrt step tan tanh transpose trunc uaddCarry uintBitsTo
 averageRounded absoluteDifference addSaturate subtractSaturate countLeadingZeros countTrailingZeros multiply32x16
 doubleBitsToInt64 doubleBitsToUint64 int64BitsToDouble uint64BitsToDouble EmitStreamVertex EmitVertex EndPrimitive EndStreamPrimitive`;
 
-const WORDS: ReadonlySet<string> = new Set(`${KEYWORDS} ${FUNCTIONS}`.split(/\s+/));
+const words = lazily(() => new Set(`${KEYWORDS} ${FUNCTIONS}`.split(/\s+/)));
 
 const FAMILY_PATTERNS = [
   '(gl|GL|webgl)_',
@@ -30,5 +31,5 @@ const FAMILY_PATTERNS = [
 const FAMILIES = new RegExp(`^(${FAMILY_PATTERNS.join('|')})`);
 
 export function isReservedInGlsl(name: string): boolean {
-  return WORDS.has(name) || FAMILIES.test(name);
+  return words().has(name) || FAMILIES.test(name);
 }

@@ -33,6 +33,7 @@ import {
   isHandle,
   isInStorageOrBuffer,
   isInvocationMemory,
+  lazily,
   type Program,
   rootOf,
   SHARED_MEMORY_POINTERS,
@@ -89,14 +90,10 @@ function loweringWith(compilerRules: readonly Rule[]): Pass {
   return localRewrites('lower-for-hlsl', rules);
 }
 
-const LOWER_FOR_DXC = loweringWith([STORE_BY_PARTS]);
-const LOWER_FOR_FXC = loweringWith([
-  STORE_CONSTANTS_PLAINLY,
-  FXC_FUNCTIONS,
-  GUARD_UNDER_TESTS,
-  STORE_BY_SELECTING,
-  PLAIN_CONTROL_FLOW,
-]);
+const lowerForDxc = lazily(() => loweringWith([STORE_BY_PARTS]));
+const lowerForFxc = lazily(() =>
+  loweringWith([STORE_CONSTANTS_PLAINLY, FXC_FUNCTIONS, GUARD_UNDER_TESTS, STORE_BY_SELECTING, PLAIN_CONTROL_FLOW]),
+);
 
 /**
  * An `inout` parameter is copied in and out. WGSL's aliasing rules make that the same as a pointer, but only for memory
@@ -135,7 +132,7 @@ export function hlslPasses(program: Program, lowering: Lowering): Pass[] {
     ZERO_WORKGROUP_MEMORY,
     ...ifDxc(BRANCH_BEFORE_WORKGROUP_STORES),
     deriveSystemValues(hostValues),
-    ...(workarounds?.around(LOWER_FOR_FXC) ?? [LOWER_FOR_DXC]),
+    ...(workarounds?.around(lowerForFxc()) ?? [lowerForDxc()]),
     placeConstantBuffers(constantBuffers),
     addressByBytes('address-storage-by-bytes', () => STORAGE_ACCESS),
     addressByBytes('address-buffers-by-words', () => words, [VIEWS]),

@@ -1,4 +1,5 @@
 /** The names that HLSL keeps: its keywords and those of C++, its types, and its intrinsic functions. */
+import { lazily } from '@wgslc/wgsl-ir';
 
 const CPP = `alignas alignof and and_eq asm auto bitand bitor bool break case catch char char16_t char32_t class compl
 const const_cast constexpr continue decltype default defined delete do double dynamic_cast else enum explicit export
@@ -35,7 +36,7 @@ GetRemainingRecursionLevels GetRenderTargetSampleCount GetRenderTargetSamplePosi
 InstanceIndex IsHelperLane NonUniformResourceIndex ObjectRayDirection ObjectRayOrigin PrimitiveIndex RayFlags RayTCurrent
 RayTMin ReportHit SetMeshOutputCounts TraceRay WorldRayDirection WorldRayOrigin`;
 
-const WORDS: ReadonlySet<string> = new Set(`${CPP} ${KEYWORDS} ${OBJECTS} ${FUNCTIONS}`.split(/\s+/));
+const words = lazily(() => new Set(`${CPP} ${KEYWORDS} ${OBJECTS} ${FUNCTIONS}`.split(/\s+/)));
 
 const LOWER_CASE_A = 0x61;
 
@@ -67,7 +68,7 @@ function firstTwoLetters(name: string): number {
 
 export function isReservedInHlsl(name: string): boolean {
   const mayBeInFamily = name.charCodeAt(0) < LOWER_CASE_A || LOWER_CASE_STARTS.has(firstTwoLetters(name));
-  return WORDS.has(name) || (mayBeInFamily && FAMILIES.test(name));
+  return words().has(name) || (mayBeInFamily && FAMILIES.test(name));
 }
 
 export function isReservedByFxc(name: string): boolean {

@@ -27,7 +27,7 @@ import {
   writesDepth,
   ZERO_WORKGROUP_MEMORY,
 } from '@wgslc/lowering';
-import type { Expression, Program, ProgramEntry } from '@wgslc/wgsl-ir';
+import { type Expression, lazily, type Program, type ProgramEntry } from '@wgslc/wgsl-ir';
 import { mayBePacked } from '../memory-layout.ts';
 import { refuseWideCall } from '../wgpu/limits.ts';
 import { ADDRESS_PUNNED_BUFFERS, isInPunnedBuffer, isPunned } from './punned-buffers.ts';
@@ -39,22 +39,25 @@ function lacksPlainType(place: Expression): boolean {
   return mayBePacked(place) || isInPunnedBuffer(place);
 }
 
-const RULES = new RuleSet([
-  METAL_SAMPLING,
-  PRESERVE_PADDING,
-  splitSwizzleStores(({ target }) => lacksPlainType(target.args[0])),
-  NORMALIZE_VIEWS,
-  CLAMP_INDICES,
-  CLAMP_TEXEL_READS,
-  SKIP_STRAY_TEXEL_WRITES,
-  computeLengths(false),
-  BINDING_SIZES,
-  GUARD_INTEGER_ARITHMETIC,
-  GUARD_LOOPS,
-  METAL_BUILTINS,
-  WRAP_SIGNED_ARITHMETIC,
-  C_CONTROL_FLOW,
-]);
+const rules = lazily(
+  () =>
+    new RuleSet([
+      METAL_SAMPLING,
+      PRESERVE_PADDING,
+      splitSwizzleStores(({ target }) => lacksPlainType(target.args[0])),
+      NORMALIZE_VIEWS,
+      CLAMP_INDICES,
+      CLAMP_TEXEL_READS,
+      SKIP_STRAY_TEXEL_WRITES,
+      computeLengths(false),
+      BINDING_SIZES,
+      GUARD_INTEGER_ARITHMETIC,
+      GUARD_LOOPS,
+      METAL_BUILTINS,
+      WRAP_SIGNED_ARITHMETIC,
+      C_CONTROL_FLOW,
+    ]),
+);
 
 const DEPTH_RANGE: readonly HostValueKey[] = ['min-depth', 'max-depth'];
 
@@ -78,7 +81,7 @@ export function metalPasses(program: Program, hostValues: HostValues, workaround
     BOUND_SHUFFLE_LANES,
     ZERO_WORKGROUP_MEMORY,
     demoteToHelper('demotes'),
-    ...workarounds.around(localRewrites('lower-for-metal', RULES, hostValues)),
+    ...workarounds.around(localRewrites('lower-for-metal', rules(), hostValues)),
     ...(hasPunnedBuffers ? ADDRESS_PUNNED_BUFFERS : []),
   ];
 }

@@ -2,6 +2,7 @@
  * The names that the author's may not take: keywords, macros, what Apple declares outside any namespace, and what the
  * output may import from `metal`. Entry points go by this list too, so a name that leaves it breaks hosts.
  */
+import { lazily } from '@wgslc/wgsl-ir';
 
 const CPP = `alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t char16_t char32_t class
 compl concept const const_cast consteval constexpr constinit continue decltype default defined delete do double
@@ -35,9 +36,7 @@ length length_squared log log10 log2 mad24 madhi madsat max max3 median3 min min
 normalize popcount pow powr reflect refract reverse_bits rhadd rint rotate round rsqrt saturate select sign signbit sin
 sincos sinh sinpi smoothstep sqrt step subsat tan tanh tanpi threadgroup_barrier transpose trunc`;
 
-const WORDS: ReadonlySet<string> = new Set(
-  `${CPP} ${KEYWORDS_AND_MACROS} ${LIBRARY_TYPES} ${LIBRARY_FUNCTIONS}`.split(/\s+/),
-);
+const words = lazily(() => new Set(`${CPP} ${KEYWORDS_AND_MACROS} ${LIBRARY_TYPES} ${LIBRARY_FUNCTIONS}`.split(/\s+/)));
 
 const NUMERIC_TYPE = '(packed_)?(bool|u?char|u?short|u?int|u?long|u?llong|half|float|bfloat|double)(\\d+(x\\d)?)?$';
 const LIBRARY_FAMILY = `(texture|depth)(\\dd|cube|_buffer)(_ms)?(_array)?$|atomic_|memory_order_|simd(group)?_|quad_|pack_(float|half)_to_|unpack_[su]norm`;
@@ -47,5 +46,5 @@ const GLOBAL_FAMILY =
 const FAMILIES = new RegExp(`^(${NUMERIC_TYPE}|${GLOBAL_FAMILY}|${LIBRARY_FAMILY}|${MACRO_FAMILY})`);
 
 export function isReservedInMetal(name: string): boolean {
-  return WORDS.has(name) || FAMILIES.test(name);
+  return words().has(name) || FAMILIES.test(name);
 }

@@ -30,6 +30,7 @@ import {
   F64,
   isHandle,
   isInvocationMemory,
+  lazily,
   type Program,
   SHARED_MEMORY_POINTERS,
   SWIZZLE_STORES,
@@ -72,24 +73,26 @@ function refuseDoubleFunction({ overload: { builtin }, type }: BuiltinCall): str
   return isLacking ? `SPIR-V has no \`${builtin.name}\` for \`f64\`; convert the argument to \`f32\`` : null;
 }
 
-const LOCAL_REWRITES = localRewrites(
-  'local-rewrites',
-  new RuleSet([
-    GUARD_LOOPS,
-    splitSwizzleStores(() => true, [SWIZZLE_STORES, BUFFER_SWIZZLE_STORES]),
-    NORMALIZE_VIEWS,
-    CLAMP_INDICES,
-    computeLengths(true),
-    { builtins: SAMPLING_RULES },
-    CLAMP_TEXEL_READS,
-    DIVIDE_MAGNITUDES,
-    GUARD_INTEGER_ARITHMETIC,
-    COMPOSED_FUNCTIONS,
-    ACCURATE_FUNCTIONS,
-    MISSING_INSTRUCTIONS,
-    COPY_BUFFER_VALUES_BY_PARTS,
-    FIT_SIZE_LIMITS,
-  ]),
+const rewriteLocally = lazily(() =>
+  localRewrites(
+    'local-rewrites',
+    new RuleSet([
+      GUARD_LOOPS,
+      splitSwizzleStores(() => true, [SWIZZLE_STORES, BUFFER_SWIZZLE_STORES]),
+      NORMALIZE_VIEWS,
+      CLAMP_INDICES,
+      computeLengths(true),
+      { builtins: SAMPLING_RULES },
+      CLAMP_TEXEL_READS,
+      DIVIDE_MAGNITUDES,
+      GUARD_INTEGER_ARITHMETIC,
+      COMPOSED_FUNCTIONS,
+      ACCURATE_FUNCTIONS,
+      MISSING_INSTRUCTIONS,
+      COPY_BUFFER_VALUES_BY_PARTS,
+      FIT_SIZE_LIMITS,
+    ]),
+  ),
 );
 
 export function loweringPasses(
@@ -110,7 +113,7 @@ export function loweringPasses(
     BOUND_SHUFFLE_LANES,
     ZERO_WORKGROUP_MEMORY,
     lowerDiscard(minorVersion),
-    ...workarounds.around(LOCAL_REWRITES),
+    ...workarounds.around(rewriteLocally()),
     INLINE_HELPER_POINTERS,
     ADDRESS_BUFFERS_BY_WORDS,
   ];
