@@ -83,6 +83,17 @@ describe('expressions', () => {
       'const uint mul_1 = float3_1;',
     );
   });
+
+  test.each(
+    `bool2 int3x3 uint4 dword1 half2 float4x4 double2 min16float3 uint64_t2 texture2D tex2Dlod pack_u8 unpack_s8s16
+    RWTexture3D ByteAddressBuffer WaveActiveSum RAY_FLAG_NONE`.split(/\s+/),
+  )('%s, of a reserved family, is not declared', (name) => {
+    expect(codeOf(`let ${name} = data[0]; data[1] = ${name};`)).toMatch(new RegExp(`const uint v?${name}_1 =`));
+  });
+
+  test.each(['b', 'bolt', 'index', 'texel', 'Total'])('%s only starts like a reserved family, and stays', (name) => {
+    expect(codeOf(`let ${name} = data[0]; data[1] = ${name};`)).toContain(`const uint ${name} =`);
+  });
 });
 
 describe('statements', () => {

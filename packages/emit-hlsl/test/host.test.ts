@@ -59,6 +59,23 @@ describe('registers', () => {
     ]);
   });
 
+  test.each([
+    { bindings: [{ group: 0, binding: 2, slot: 1 }] },
+    { immediatesSlot: { space: 0, slot: 1 } },
+    { entryPointSlots: [{ name: 'main', immediates: { space: 0, slot: 1 } }] },
+  ])('a clash is found whichever option makes it: %j', (options) => {
+    const shader = computing(
+      'data[0] = scale + bias + step;',
+      `@group(0) @binding(1) var<uniform> scale: u32;
+      @group(0) @binding(2) var<uniform> bias: u32;
+      var<immediate> step: u32;`,
+    );
+    expect(tryHlsl(shader).ok).toBe(true);
+    expect(tryHlsl(shader, options).diagnostics).toMatchObject([
+      { message: expect.stringContaining('both put at slot 1 of space 0') },
+    ]);
+  });
+
   test('include the parts of an external texture', () => {
     const { bindings } = toHlsl(`@group(0) @binding(3) var video: texture_external;
       @fragment fn main() -> @location(0) vec4f { return textureLoad(video, vec2u()); }`);

@@ -32,3 +32,8 @@ test.each([
 ])('a value hidden from the optimizer in `%s`: %s', (body, isNeeded) => {
   expect(codeOf(body).includes('wgsl_opaque')).toBe(isNeeded);
 });
+
+test("a derivative's operand is hidden where DXC could fold it to an infinity", () => {
+  const { code } = toHlsl('@fragment fn main() -> @location(0) f32 { let zero = 0.0; return dpdx(1 / zero); }');
+  expect(code).toContain('ddx(wgsl_opaque(');
+});

@@ -1,5 +1,35 @@
 import { describe, expect, test } from 'vitest';
-import { constantOf, errorsOf } from './support.ts';
+import { checkText, constantOf, errorsOf } from './support.ts';
+
+describe('a decimal literal', () => {
+  const exactValueOf = (text) => checkText(`const value = ${text};`).module.constants.get('value').value;
+
+  test.each([
+    '0.',
+    '.5',
+    '7f',
+    '0.25f',
+    '1e3',
+    '12e-1',
+    '1.5e+1f',
+    '0.1234567890123',
+    '0.12345678901234567',
+    '999999999999.99',
+    '9007199254740993.1',
+  ])('%s has the nearest value', (text) => expect(exactValueOf(text)).toBe(Number.parseFloat(text)));
+
+  test('has the nearest value whatever its length and wherever its point', () => {
+    let state = 1n;
+    for (let length = 1; length <= 19; length++) {
+      for (let point = 0; point <= length; point++) {
+        state = (state * 6364136223846793005n + 1442695040888963407n) % 10n ** 19n;
+        const digits = String(state).padStart(19, '7').slice(0, length);
+        const text = `${digits.slice(0, point)}.${digits.slice(point)}`;
+        expect(exactValueOf(text), text).toBe(Number(text));
+      }
+    }
+  });
+});
 
 describe('constant evaluation', () => {
   test.each([

@@ -76,14 +76,13 @@ class Match {
   }
 
   private acceptsElement(element: ElementPattern | null, scalar: ScalarType): boolean {
+    if (typeof element !== 'string') return element === null || scalarConvertsTo(scalar, element);
     if (element === 'T') {
       const common = this.scalar === null ? scalar : commonScalar(this.scalar, scalar);
       this.scalar = common ?? this.scalar;
       return common !== null;
     }
-    if (element === 'I') return scalar === U32 || scalarConvertsTo(scalar, I32);
-    if (element === 'E') return scalarConvertsTo(scalar, I32);
-    return element === null || scalarConvertsTo(scalar, element);
+    return scalarConvertsTo(scalar, I32) || (element === 'I' && scalar === U32);
   }
 
   private acceptsTexture(pattern: Pattern, texture: TextureType): boolean {
