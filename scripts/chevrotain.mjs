@@ -21,7 +21,7 @@ async function loadSource(name) {
 
 /** Throws if Chevrotain has changed. Otherwise it gives the parser's decisions as JSON, and an esbuild plugin. */
 export async function prepareChevrotain(library = LIBRARY) {
-  const { STUDIED_FILES, QUICK_MIXINS } = await loadSource('chevrotain-internals.ts');
+  const { STUDIED_FILES, REPLACED_FILES } = await loadSource('chevrotain-internals.ts');
   for (const [file, expected] of Object.entries(STUDIED_FILES)) {
     const actual = createHash('sha256')
       .update(readFileSync(join(library, file)))
@@ -31,10 +31,14 @@ export async function prepareChevrotain(library = LIBRARY) {
       throw new Error(`Chevrotain's ${file} has changed, and now has the hash ${actual}. See chevrotain-internals.ts.`);
   }
   const { WgslParser } = await loadSource('wgsl-parser.ts');
-  const replaceMixins = ({ path }) =>
-    path === join(library, QUICK_MIXINS.file) ? { contents: QUICK_MIXINS.text } : null;
+  const replacements = new Map(
+    Object.entries(REPLACED_FILES).map(([file, contents]) => [join(library, file), { contents }]),
+  );
   return {
     decisions: JSON.stringify(new WgslParser('validate').savedDecisions()),
-    plugin: { name: 'quick-mixins', setup: (bundler) => bundler.onLoad({ filter: /chevrotain/ }, replaceMixins) },
+    plugin: {
+      name: 'replace-chevrotain-files',
+      setup: (bundler) => bundler.onLoad({ filter: /chevrotain/ }, ({ path }) => replacements.get(path)),
+    },
   };
 }

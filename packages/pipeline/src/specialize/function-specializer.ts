@@ -44,7 +44,7 @@ export class FunctionSpecializer extends Folder {
   private readonly surroundings: Surroundings;
   private readonly subgroupSize: number | null;
   /** Parameters whose type changed, and values that turned out to be constant. */
-  private readonly replacements = new Map<Variable, Expression>();
+  private replacements: Map<Variable, Expression> | null = null;
 
   /**
    * Local flags that were just given a constant, and cannot have changed since. A `&&` or `||` that calls a function
@@ -63,7 +63,7 @@ export class FunctionSpecializer extends Folder {
   run(original: FunctionIR, copy: FunctionIR, unreachable: Block = EMPTY_BLOCK): void {
     for (const [position, parameter] of original.parameters.entries()) {
       const changed = copy.parameters[position];
-      if (changed !== parameter) this.replacements.set(parameter, makeUse(changed, changed));
+      if (changed !== parameter) this.replace(parameter, makeUse(changed, changed));
     }
     // A use of a `let` has no trait to find it by, so a function that may gain constants is walked whole.
     if (this.subgroupSize === null && ((blockTraits(original.body) | blockTraits(unreachable)) & OVERRIDDEN) === 0) {
@@ -76,6 +76,7 @@ export class FunctionSpecializer extends Folder {
 
   /** What follows a branch that now always leaves is dropped, but its override-expressions must still be valid. */
   override block(block: Block): Block {
+    if (this.traits !== 0 && (blockTraits(block) & this.traits) === 0) return block;
     const live: Statement[] = [];
     const dead: Statement[] = [];
     const outerFlags = this.knownFlags;
@@ -95,7 +96,7 @@ export class FunctionSpecializer extends Folder {
     const lengthBefore = out.length;
     const becameConstant = rewritten !== statement && rewritten.kind === 'let' && rewritten.value.kind === 'constant';
     if (becameConstant && this.traits === 0 && rewritten.value.type.width > 0)
-      this.replacements.set(rewritten.variable, rewritten.value);
+      this.replace(rewritten.variable, rewritten.value);
     else appendLiveParts(rewritten, out);
     if (rewritten !== statement && rewritten.kind === 'var' && rewritten.value?.kind === 'constant') {
       if (this.traits === 0 && rewritten.value.type === BOOL) {
@@ -117,7 +118,7 @@ export class FunctionSpecializer extends Folder {
     if (expression.kind === 'variable') {
       const global = this.surroundings.changedGlobals.get(expression.variable);
       const replacement =
-        global === undefined ? this.replacements.get(expression.variable) : useInPlaceOf(expression, global);
+        global === undefined ? this.replacements?.get(expression.variable) : useInPlaceOf(expression, global);
       return replacement === undefined ? expression : withSpan(replacement, expression);
     }
     if (expression.kind === 'index' && expression.base.type.kind === 'binding-array') return this.element(expression);
@@ -131,6 +132,11 @@ export class FunctionSpecializer extends Folder {
     return rewritten.kind === 'builtin' && readsDepthAsFloat(rewritten)
       ? adaptToDepth(rewritten, this.surroundings.types)
       : rewritten;
+  }
+
+  private replace(variable: Variable, replacement: Expression): void {
+    this.replacements ??= new Map();
+    this.replacements.set(variable, replacement);
   }
 
   /** The layout may have given the array another element type or length, or made it a single resource. */

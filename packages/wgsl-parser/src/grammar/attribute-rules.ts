@@ -8,8 +8,11 @@ import { oldAttributeFault } from '../recovery/habits.ts';
 import { describe } from '../recovery/unexpected.ts';
 import type * as wesl from '../wesl-ast.ts';
 import { ExpressionRules } from './expression-rules.ts';
+import type { Mutable } from './make-expression.ts';
 import { nameOf } from './token-parser.ts';
 import { type OpenPrefix, openPrefix } from './wesl-builder.ts';
+
+type OpenAttribute = Mutable<ast.Attribute>;
 
 export const NO_ATTRIBUTES: readonly ast.Attribute[] = [];
 
@@ -52,39 +55,50 @@ export abstract class AttributeRules extends ExpressionRules {
   /** `'@' 'diagnostic' control | '@' name arguments?` */
   private readonly attribute = this.RULE('attribute', (): ast.Attribute => {
     const start = this.take(T.At).startOffset;
-    let name = nameOf(this.next);
-    let args: ast.Expression[] | null = null;
-    let control: ast.DiagnosticControl | null = null;
+    const attribute: OpenAttribute = { start, end: start, name: nameOf(this.next), args: null, control: null };
+    // Most attributes are named by a word, and need no choice.
+    if (has(this.next, Trait.word)) this.parseWordAndArguments(attribute);
+    else this.parseAnyAttribute(attribute);
+    attribute.end = this.previous.end;
+    return attribute;
+  });
+
+  private parseAnyAttribute(attribute: OpenAttribute): void {
     this.OR([
       {
         ALT: () => {
           this.CONSUME(T.Diagnostic);
-          control = this.SUBRULE(this.diagnosticControl);
+          attribute.control = this.SUBRULE(this.diagnosticControl);
         },
       },
       { ALT: () => void this.CONSUME(T.Const) },
+      { ALT: () => this.parseWordAndArguments(attribute) },
       {
         ALT: () => {
-          this.word();
-          const usesBefore = this.identifiers.length;
-          if (this.sees(T.LeftParen)) args = this.expressionList(T.LeftParen, T.RightParen, 0);
-          // These take context-dependent names, which use no declaration.
-          if (takesContextNames(name.text)) this.identifiers.length = usesBefore;
-        },
-      },
-      {
-        ALT: () => {
-          name = { start: start + 1, end: start + 1, text: '' };
+          attribute.name = { start: attribute.start + 1, end: attribute.start + 1, text: '' };
           this.fail('the name of an attribute');
         },
       },
     ]);
-    return { start, end: this.previous.end, name, args, control };
-  });
+  }
+
+  private parseWordAndArguments(attribute: OpenAttribute): void {
+    this.word();
+    const usesBefore = this.identifiers.length;
+    if (this.sees(T.LeftParen)) attribute.args = this.expressionList(T.LeftParen, T.RightParen, 0);
+    // These take context-dependent names, which use no declaration.
+    if (takesContextNames(attribute.name.text)) while (this.identifiers.length > usesBefore) this.identifiers.pop();
+  }
 
   private readonly attributeList = this.RULE('attributeList', (): ast.Attribute[] => {
     const attributes: ast.Attribute[] = [];
     this.attributesStart = this.index;
+    while (this.at(T.At)) this.parseAttributeInto(attributes);
+    if (this.sees(T.OldAttribute)) this.parseMixedAttributes(attributes);
+    return attributes;
+  });
+
+  private parseMixedAttributes(attributes: ast.Attribute[]): void {
     this.MANY(() =>
       this.OR([
         { ALT: () => this.parseAttributeInto(attributes) },
@@ -99,8 +113,7 @@ export abstract class AttributeRules extends ExpressionRules {
         },
       ]),
     );
-    return attributes;
-  });
+  }
 
   private parseCondition(): void {
     const usesBefore = this.identifiers.length;

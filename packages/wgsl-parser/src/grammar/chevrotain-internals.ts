@@ -20,15 +20,14 @@ export const STUDIED_FILES: Readonly<Record<string, string>> = {
   'parse/parser/traits/recognizer_api.js': '97ae6be43bd4cf98',
   'parse/parser/traits/recognizer_engine.js': '8fbc4858f8bfd227',
   'parse/parser/utils/apply_mixins.js': '6be1fe9a9b37a9ab',
+  'scan/tokens_public.js': 'a49f427e991deb2c',
 };
 
-/**
- * Chevrotain adds some 200 methods to its parser's prototype one by one, and V8 copies the prototype's shape for each.
- * The build puts this text in place of that file. It gathers the same methods in one table behind the prototype.
- */
-export const QUICK_MIXINS = {
-  file: 'parse/parser/utils/apply_mixins.js',
-  text: `export function applyMixins(target, mixins) {
+/** The texts that the build puts in place of some of Chevrotain's files. */
+export const REPLACED_FILES: Readonly<Record<string, string>> = {
+  // Chevrotain adds some 200 methods to its parser's prototype one by one, and V8 copies the prototype's shape for each.
+  // This gathers the same methods in one table behind the prototype.
+  'parse/parser/utils/apply_mixins.js': `export function applyMixins(target, mixins) {
     const methods = Object.create(null);
     for (const { prototype } of mixins) {
       const { constructor, ...descriptors } = Object.getOwnPropertyDescriptors(prototype);
@@ -37,6 +36,8 @@ export const QUICK_MIXINS = {
     Object.setPrototypeOf(methods, Object.getPrototypeOf(target.prototype));
     Object.setPrototypeOf(target.prototype, methods);
   }`,
+  // We have our own scanner. The parser takes one thing from the lexer: the pattern of a token that no text matches.
+  'scan/lexer_public.js': 'export const Lexer = { NA: /(?!)/ }, LexerDefinitionErrorType = {};',
 };
 
 export interface SavedDecision {

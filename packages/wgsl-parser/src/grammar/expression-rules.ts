@@ -173,11 +173,10 @@ export abstract class ExpressionRules extends TokenParser {
   /** A list that is cut short ends in a `missing`. Only one in parentheses may be empty. */
   protected expressionList(open: WgslTokenType, close: WgslTokenType, occurrence: number): ast.Expression[] {
     const opening = this.take(open, occurrence);
-    const items: ast.Expression[] = [];
-    if (open !== T.LeftParen || !this.at(close)) {
-      do items.push(this.parseExpression(occurrence));
-      while (this.accept(T.Comma, occurrence) && !this.sees(close));
-    }
+    // A list that starts empty gets room for 17 items at its first, and most lists hold one.
+    const items = open === T.LeftParen && this.at(close) ? [] : [this.parseExpression(occurrence)];
+    while (items.length > 0 && this.accept(T.Comma, occurrence) && !this.sees(close))
+      items.push(this.parseExpression(occurrence));
     const isClosed = this.expectClosing(close, opening, true, occurrence);
     if (!isClosed && items.at(-1)?.kind !== 'missing') items.push(this.missing());
     return items;
