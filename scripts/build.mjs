@@ -119,10 +119,12 @@ await build({ ...script, entryPoints: { runner: 'packages/cli/src/runner/main.ts
 // With these, the folder is a Bazel repository.
 cpSync(join(root, 'bazel'), dist, { recursive: true });
 
-// A first run that names no target writes the code cache for all of them.
-execFileSync(process.execPath, [join(dist, 'cli.cjs'), 'examples/fog.wgsl', '-l', 'examples/fog.depth.json'], {
-  cwd: root,
-});
+// A first run writes the code cache.
+execFileSync(
+  process.execPath,
+  [join(dist, 'cli.cjs'), 'examples/fog.wgsl', '-t', 'msl', '-l', 'examples/fog.depth.json'],
+  { cwd: root },
+);
 
 if (process.argv.includes('--types')) await import('./build-types.mjs');
 writeFileSync(join(dist, '.built'), '');

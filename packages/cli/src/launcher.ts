@@ -2,53 +2,12 @@
  * The `wgslc` executable. Compiling the command's JavaScript takes longer than compiling most shaders, so it is run
  * with V8's code cache. The cache lies beside the bundle; where that folder cannot be written, runs are only slower.
  */
-import {
-  accessSync,
-  closeSync,
-  constants,
-  fstatSync,
-  openSync,
-  readSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
-import type { WarmTarget } from './warm-up.ts';
 
 const bundlePath = join(__dirname, 'command.cjs');
-
-const TARGETS: readonly WarmTarget[] = ['msl', 'hlsl', 'spirv', 'glsl'];
-
-function cachePathFor(covered: readonly WarmTarget[]): string {
-  return join(
-    __dirname,
-    `command.${process.version}-${process.arch}.${covered.length === 1 ? covered[0] : 'all'}.cache`,
-  );
-}
-
-function isAccessible(path: string, mode: number): boolean {
-  try {
-    accessSync(path, mode);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-/**
- * V8 reads a cache whole, so a run for one target has a cache of its own where one can be kept. The package comes with
- * the one for all targets. A wrong guess only costs time.
- */
-function targetsToCache(args: readonly string[]): readonly WarmTarget[] {
-  const named = TARGETS.filter((target) => args.includes(target) || args.includes(`--target=${target}`));
-  if (named.length !== 1) return TARGETS;
-  return isAccessible(cachePathFor(named), constants.R_OK) || isAccessible(__dirname, constants.W_OK) ? named : TARGETS;
-}
-
-const targets = targetsToCache(process.argv);
-const cachePath = cachePathFor(targets);
+const cachePath = join(__dirname, `command.${process.version}-${process.arch}.cache`);
 
 /** Both files are read into this one buffer, since fresh memory costs more to touch than a file does to read. */
 let scratch = Buffer.allocUnsafeSlow(1 << 21);
@@ -79,12 +38,12 @@ function readCache(): Buffer | undefined {
 }
 
 /** At exit, so that the cache holds every function that the run needed. */
-function writeCache(script: Script, warmUp: (targets: readonly WarmTarget[]) => unknown): void {
+function writeCache(script: Script, warmUp: () => unknown): void {
   const temporary = `${cachePath}.${process.pid}`;
   try {
     // Where this fails, nothing is spent on a cache that cannot be kept.
     writeFileSync(temporary, '');
-    warmUp(targets);
+    warmUp();
     writeFileSync(temporary, script.createCachedData());
     renameSync(temporary, cachePath);
   } catch {
@@ -113,7 +72,6 @@ const SLOW_MODULES = new Set([
 ]);
 
 function requireOnFirstUse(name: string): unknown {
-  if (name === 'node:process') return process;
   return SLOW_MODULES.has(name) ? new Proxy({}, { get: (_, key) => require(name)[key] }) : require(name);
 }
 

@@ -4,7 +4,7 @@ import { type CompileResult, compile } from '@wgslc/compiler';
 const SHADER = `
   // What shaders commonly hold.
   struct Scene { view: mat4x4<f32>, tint: vec3f, time: f32, size: vec2<i32>, lights: array<vec4f, 2> }
-  struct Varyings { @builtin(position) position: vec4f, @location(0) uv: vec2f, @location(1) @interpolate(flat, either) id: u32 }
+  struct Varyings { @builtin(position) position: vec4f, @location(0) uv: vec2f, @location(1) @interpolate(flat) id: u32 }
   const SCALE = 1.0 / 3.0;
   @group(0) @binding(0) var<uniform> scene: Scene;
   @group(0) @binding(1) var<storage, read_write> values: array<f32>;
@@ -52,8 +52,6 @@ const SHADER = `
     }
   }`;
 
-export type WarmTarget = 'msl' | 'hlsl' | 'spirv' | 'glsl';
-
-export function warmUp(targets: readonly WarmTarget[]): CompileResult[] {
-  return targets.map((target) => compile(SHADER, { target }));
+export function warmUp(): CompileResult[] {
+  return (['msl', 'hlsl', 'spirv'] as const).map((target) => compile(SHADER, { target }));
 }

@@ -6,8 +6,8 @@ import { warmUp } from '../src/warm-up.ts';
 import { project, ROOT } from './support.ts';
 
 test('the shader that fills the code cache gets through every stage of every target', () => {
-  expect(warmUp(['msl', 'hlsl', 'spirv', 'glsl']).map(({ ok, diagnostics }) => ({ ok, diagnostics }))).toEqual(
-    Array(4).fill({ ok: true, diagnostics: [] }),
+  expect(warmUp().map(({ ok, diagnostics }) => ({ ok, diagnostics }))).toEqual(
+    Array(3).fill({ ok: true, diagnostics: [] }),
   );
 });
 
@@ -17,15 +17,10 @@ test("a first run writes the code cache, unless it has changed V8's flags", () =
   const isCache = (name) => name.endsWith('.cache');
   cpSync(join(ROOT, 'dist'), join(folder, 'dist'), { recursive: true, filter: (path) => !isCache(path) });
   symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
-  const cachesAfter = (...args) => {
-    execFileSync(process.execPath, ['dist/cli.cjs', ...args], { cwd: folder, stdio: 'ignore' });
-    return readdirSync(join(folder, 'dist'))
-      .filter(isCache)
-      .map((name) => name.split('.').at(-2))
-      .sort();
+  const cachesAfter = (path) => {
+    execFileSync(process.execPath, ['dist/cli.cjs', path], { cwd: folder, stdio: 'ignore' });
+    return readdirSync(join(folder, 'dist')).filter(isCache);
   };
   expect(cachesAfter('in')).toEqual([]);
-  expect(cachesAfter('in/0.wgsl')).toEqual(['all']);
-  expect(cachesAfter('in/0.wgsl', '-t', 'hlsl')).toEqual(['all', 'hlsl']);
-  expect(cachesAfter('in/0.wgsl', '--target=msl')).toEqual(['all', 'hlsl', 'msl']);
+  expect(cachesAfter('in/0.wgsl')).toHaveLength(1);
 });

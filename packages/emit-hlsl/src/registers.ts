@@ -101,7 +101,10 @@ export class Registers {
     return sortList(rows, (first, second) => first.space - second.space || first.slot - second.slot);
   }
 
-  /** WGSL keeps an entry point's bindings apart, and so their default registers. */
+  /**
+   * An entry point's bindings differ, so their default registers do too. A clash needs a slot that the caller chose, the
+   * fixed internal slots of shader model 5.0, or a binding array, whose own space may be another resource's group.
+   */
   private mayShareRegisters(bound: readonly Variable[]): boolean {
     const { bindings, entryPointSlots, hostValuesSlot, immediatesSlot } = this.options;
     const isChosen = bindings.length + entryPointSlots.length > 0 || (hostValuesSlot ?? immediatesSlot) !== null;

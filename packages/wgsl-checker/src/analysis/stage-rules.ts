@@ -89,8 +89,11 @@ export function checkEntryPoint(context: Context, header: EntryHeader, item: Mod
   const reached: Mention[] = [{ item, at: header.function }];
   const seen = new Set([item]);
   for (const user of reached) {
-    for (const mention of user.item.dependencies)
-      if (seen.add(mention.item).size > reached.length) reached.push(mention);
+    for (const mention of user.item.dependencies) {
+      if (seen.has(mention.item)) continue;
+      seen.add(mention.item);
+      reached.push(mention);
+    }
   }
   context.reachedDeclarations += reached.length;
   if (context.reachedDeclarations > LIMITS.reachedDeclarations) {

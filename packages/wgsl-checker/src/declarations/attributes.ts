@@ -57,7 +57,7 @@ export const ATTRIBUTE_RULES: Readonly<Record<AttributeName, AttributeRule>> = {
   early_depth_test: { sites: ['a function'], arity: [1, 1] },
 };
 
-/** The name is given back as a literal, which is quicker to compare than a piece of the source. */
+/** It gives back the table's own string for a name, which V8 compares faster than a slice of the source. */
 const KNOWN = new Map(
   Object.entries(ATTRIBUTE_RULES).map(([name, rule]) => [name, { name: name as AttributeName, rule }]),
 );

@@ -36,7 +36,7 @@ export function readWord<Word extends string>(
 ): Word | null {
   const text = argument.kind === 'identifier' && argument.templateArgs === null ? argument.name : null;
   const position = words.indexOf(text as Word);
-  // A literal is quicker to compare than a piece of the source.
+  // V8 compares the table's string by identity, and a slice of the source by its characters.
   if (position >= 0) return words[position];
   if (argument.kind === 'missing') return null;
   const suggestions = didYouMean(text ?? '', words, argument);

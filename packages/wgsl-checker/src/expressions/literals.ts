@@ -70,7 +70,7 @@ export function checkIntLiteral(context: Context, literal: ast.NumberLiteral): E
     : outOfRange(context, literal, ABSTRACT_INT);
 }
 
-/** Few digits make an exact integer, and one division by an exact power of ten then rounds as `parseFloat` does, but sooner. */
+/** Faster than `parseFloat`, and as right: up to 15 digits are exact in a double, so only the one division rounds. */
 function readDecimalFloat(text: string): number {
   if (text.length > MOST_EXACT_DIGITS) return Number.parseFloat(text);
   let digits = 0;

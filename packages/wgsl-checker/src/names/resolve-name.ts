@@ -141,7 +141,7 @@ export function resolveEnumerant(context: Context, argument: ast.Expression, enu
     }
     return null;
   }
-  // The name is taken from the table, since a literal is quicker to compare than a piece of the source.
+  // V8 compares the table's string by identity, and a slice of the source by its characters.
   const standard: string | undefined = ENUMERANTS[enumeration].find((enumerant) => enumerant === identifier.name);
   const name = standard ?? identifier.name;
   const isWgpus = standard === undefined && name === WGPU_ENUMERANTS[enumeration];

@@ -39,8 +39,9 @@ export const DISCARDS = 1 << 11;
 export const DECIDED = 1 << 12;
 /** It holds a `/` or `%` of unsigned integers, which some drivers miscompute. */
 export const DIVIDES_UNSIGNED = 1 << 13;
+/** It calls a built-in function. A call does not take this trait or the next from its callee. */
 export const CALLS_BUILTIN = 1 << 14;
-/** Only a statement has this one. */
+/** A statement is a loop, or holds one. */
 export const LOOPS = 1 << 15;
 
 export const WRITES = WRITES_LOCAL | WRITES_OUTER;

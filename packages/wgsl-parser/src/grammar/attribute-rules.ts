@@ -63,6 +63,7 @@ export abstract class AttributeRules extends ExpressionRules {
     return attribute;
   });
 
+  /** Its alternative for a word is only for Chevrotain to record, since the parser takes the short cut above. */
   private parseAnyAttribute(attribute: OpenAttribute): void {
     this.OR([
       {

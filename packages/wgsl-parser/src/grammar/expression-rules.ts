@@ -173,7 +173,7 @@ export abstract class ExpressionRules extends TokenParser {
   /** A list that is cut short ends in a `missing`. Only one in parentheses may be empty. */
   protected expressionList(open: WgslTokenType, close: WgslTokenType, occurrence: number): ast.Expression[] {
     const opening = this.take(open, occurrence);
-    // A list that starts empty gets room for 17 items at its first, and most lists hold one.
+    // Many lists hold one item, and V8 would make room for 17 at the first `push` to an empty one.
     const items = open === T.LeftParen && this.at(close) ? [] : [this.parseExpression(occurrence)];
     while (items.length > 0 && this.accept(T.Comma, occurrence) && !this.sees(close))
       items.push(this.parseExpression(occurrence));
