@@ -135,3 +135,16 @@ test('the notes lead from the call back to the varying value', () => {
     'the input `lane` may differ between invocations',
   ]);
 });
+
+test.each(['condition > 0 && bump() > 0', 'same > 0 && bump() > condition', 'condition + bump() > 0'])(
+  "the notes on `%s` name only the author's variables",
+  (test) => {
+    const bump = 'fn bump() -> u32 { scratch[0] += 1; return 1; }';
+    const [{ notes }] = checkText(compute(`let condition = lane; if ${test} { ${BARRIER} }`, bump)).diagnostics;
+    expect(notes.map(({ message }) => message)).toEqual([
+      'control flow depends on this condition',
+      '`condition` gets its value here',
+      'the input `lane` may differ between invocations',
+    ]);
+  },
+);

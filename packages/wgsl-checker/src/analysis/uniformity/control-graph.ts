@@ -22,6 +22,15 @@ import { GraphNode } from './graph.ts';
 import type { ValueGraph } from './value-graph.ts';
 import { Join } from './variable-values.ts';
 
+/**
+ * A diagnostic passes over a temporary of `evaluation-order.ts`, whose name the author has never seen. Only such a variable
+ * has the span of the statements that set it.
+ */
+function assignment(statement: Statement, variable: Variable): GraphNode {
+  const isTemporary = statement.start === variable.start && statement.end === variable.end;
+  return isTemporary ? new GraphNode() : new GraphNode('assigned', statement, variable.name);
+}
+
 function nodeOf(...dependencies: GraphNode[]): GraphNode {
   const node = new GraphNode();
   for (const dependency of dependencies) node.dependOn(dependency);
@@ -74,10 +83,7 @@ export class ControlGraph {
       case 'let':
       case 'var': {
         const { variable, value } = statement;
-        const node =
-          value === null
-            ? control
-            : values.evaluate(value, control, new GraphNode('assigned', statement, variable.name));
+        const node = value === null ? control : values.evaluate(value, control, assignment(statement, variable));
         if (statement.kind === 'let') values.named.set(variable, node);
         else values.contents.declare(variable, node);
         return control;
@@ -114,7 +120,7 @@ export class ControlGraph {
   private store(store: StoreStatement, control: GraphNode): void {
     const { values } = this;
     const root = rootOf(store.target);
-    const node = new GraphNode('assigned', store, root.name);
+    const node = assignment(store, root);
     // Where a pointer parameter points is the caller's to account for.
     if (store.target.kind !== 'variable') values.evaluate(store.target, control, node);
     values.evaluate(store.value, control, node);
