@@ -101,16 +101,20 @@ function refusal(rule: OptionRule, options: unknown): Run | null {
 
 const refusedModules = new WeakMap<object, Run>();
 
+function inputsOf({ module }: PipelineRequest): readonly unknown[] {
+  return Array.isArray(module) ? module : [module];
+}
+
 /** A pipeline fails for the reason that one of its modules was refused. */
-function refusalOfModules({ module }: PipelineRequest): Run | null {
-  const refusals = [module].flat().map((input) => refusedModules.get(input as object));
+function refusalOfModules(request: PipelineRequest): Run | null {
+  const refusals = inputsOf(request).map((input) => refusedModules.get(input as object));
   return refusals.find((run) => run !== undefined) ?? null;
 }
 
 /** A module is linked when it is made, so a pipeline's defines could not change it, and must not seem to. */
 function refusalOfProject(request: PipelineRequest): Run | null {
   const name = Object.keys(PROJECT_RULES).find((key) => Reflect.get(request, key) !== undefined);
-  if (name === undefined || ![request.module].flat().every((input) => TaskHandle.asModule(input))) return null;
+  if (name === undefined || !inputsOf(request).every((input) => TaskHandle.asModule(input))) return null;
   const run = new Run();
   const message = `the option \`${name}\` comes too late for a module that is made: give it to \`createShaderModule\``;
   run.reporter().error('invalid-option', null, message);
@@ -141,11 +145,10 @@ function textOrNothing(path: unknown): string | undefined {
 function pipelineWork(request: PipelineRequest, parses: ParseCache): { work: Work; tasks: Task[] } {
   const [projectOptions, { module, signal, priority, ...options }] = splitProject(request);
   const paths = Array.isArray(options.path) ? options.path : [options.path];
-  const inputs: readonly unknown[] = Array.isArray(module) ? module : [module];
-  const modules = inputs.map((input, index) => {
+  const modules = inputsOf(request).map((input, index) => {
     const made = TaskHandle.asModule(input);
     if (made !== null) return made;
-    const project = recordProject(input as Source, { ...projectOptions, path: textOrNothing(paths[index]) }, parses);
+    const project = recordProject(input as Source, textOrNothing(paths[index]), projectOptions, parses);
     return { source: input as Source, options: {} as CheckOptions, project, task: null };
   });
   const all = [options, ...modules.map((made) => made.options)];
@@ -154,12 +157,11 @@ function pipelineWork(request: PipelineRequest, parses: ParseCache): { work: Wor
       kind: 'pipeline',
       sources: modules.map(({ source }) => source),
       projects: modules.map(({ project }) => project),
-      options: {
-        ...options,
+      options: Object.assign(options, {
         path: modules.map((made, index) => paths[index] ?? made.options.path),
         features: allowedByAll(all.map(({ features }) => features)),
         languageFeatures: allowedByAll(all.map(({ languageFeatures }) => languageFeatures)),
-      },
+      }),
     },
     tasks: modules.map(({ task }) => task).filter((task) => task !== null),
   };
@@ -202,9 +204,9 @@ export function createCompiler(compilerOptions: CompilerOptions = {}): Compiler 
     { signal, priority = 0 }: RequestOptions,
   ): () => TaskHandle<never> {
     if (signal?.aborted) return () => TaskHandle.ended({ reason: signal.reason });
-    const { projects, ...request } = work;
-    const data = snapshot(request);
-    if (data !== null) return () => submit({ ...data, projects }, modules, signal, priority);
+    // A recorded project is already safe from the caller.
+    const data = snapshot<Work>({ ...work, projects: undefined });
+    if (data !== null) return () => submit({ ...data, projects: work.projects }, modules, signal, priority);
     for (const module of modules) if (ownTasks.has(module)) scheduler.finish(module);
     const result = scheduler.runUncached(work);
     return () => TaskHandle.ended({ read: () => result });
@@ -218,11 +220,7 @@ export function createCompiler(compilerOptions: CompilerOptions = {}): Compiler 
       return handle;
     }
     const [projectOptions, { signal, priority, features, languageFeatures, ...rest }] = splitProject(moduleOptions);
-    const project = recordProject(
-      source,
-      { ...projectOptions, path: textOrNothing(rest.path) },
-      scheduler.modules.parses,
-    );
+    const project = recordProject(source, textOrNothing(rest.path), projectOptions, scheduler.modules.parses);
     const options = { ...rest, features: allowedByAll([features]), languageFeatures: allowedByAll([languageFeatures]) };
     const request = snapshot({ source, options }) ?? { source, options };
     const handle = prepare({ kind: 'module', ...request, projects: [project] }, [], moduleOptions)();

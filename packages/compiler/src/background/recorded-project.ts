@@ -65,10 +65,10 @@ function fileSystemOver(answers: Answers, source: FileSystem | null): FileSystem
 /** The options must be valid. `null` in the standard dialect. */
 export function recordProject(
   source: Source,
-  options: ProjectOptions & { path?: string },
+  path: string | undefined,
+  options: ProjectOptions,
   parses: ParseCache,
 ): RecordedProject | null {
-  const { path } = options;
   const dialect = dialectOf(options, path);
   if (dialect === 'standard') return null;
   const run = new Run();
