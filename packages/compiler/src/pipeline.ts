@@ -2,6 +2,7 @@
 import { createProgram, deviceFeatures, type Layout, readLayout } from '@wgslc/pipeline';
 import { isBytes } from '@wgslc/source';
 import { type Emitter, type Module, mapList, type Program } from '@wgslc/wgsl-ir';
+import { asArray } from './as-array.ts';
 import { checkFile, checkSettings, type FileChecker, type FileSettings } from './check.ts';
 import { PIPELINE_RULES, recordOf } from './option-rules.ts';
 import type { LayoutInput, PipelineOptions, Source } from './options.ts';
@@ -49,8 +50,8 @@ export function openInputs(
           features: features && [...features],
           languageFeatures: languageFeatures && [...languageFeatures],
         };
-  const paths = Array.isArray(options.path) ? options.path : [options.path];
-  const modules = mapList(Array.isArray(sources) ? sources : [sources], (source, index) => {
+  const paths = asArray(options.path);
+  const modules = mapList(asArray(sources), (source, index) => {
     const file = run.open(source, paths[index]);
     return file && checker(run, file, settingsFor(layout, listed, file.path), index);
   });

@@ -1,5 +1,6 @@
 /** `createCompiler`: modules and pipelines as handles, made in the background and only once. */
 import type { ParseCache } from '@wgslc/wgsl-linker';
+import { asArray } from '../as-array.ts';
 import { compileResult } from '../emit.ts';
 import { BOOLEAN, CHECK_RULES, isList, mustBe, type OptionRule, PROJECT_RULES, recordOf } from '../option-rules.ts';
 import type { CheckOptions, CompileOptions, ProjectOptions, Source } from '../options.ts';
@@ -101,20 +102,16 @@ function refusal(rule: OptionRule, options: unknown): Run | null {
 
 const refusedModules = new WeakMap<object, Run>();
 
-function inputsOf({ module }: PipelineRequest): readonly unknown[] {
-  return Array.isArray(module) ? module : [module];
-}
-
 /** A pipeline fails for the reason that one of its modules was refused. */
-function refusalOfModules(request: PipelineRequest): Run | null {
-  const refusals = inputsOf(request).map((input) => refusedModules.get(input as object));
+function refusalOfModules({ module }: PipelineRequest): Run | null {
+  const refusals = asArray(module).map((input) => refusedModules.get(input as object));
   return refusals.find((run) => run !== undefined) ?? null;
 }
 
 /** A module is linked when it is made, so a pipeline's defines could not change it, and must not seem to. */
 function refusalOfProject(request: PipelineRequest): Run | null {
   const name = Object.keys(PROJECT_RULES).find((key) => Reflect.get(request, key) !== undefined);
-  if (name === undefined || !inputsOf(request).every((input) => TaskHandle.asModule(input))) return null;
+  if (name === undefined || !asArray(request.module).every((input) => TaskHandle.asModule(input))) return null;
   const run = new Run();
   const message = `the option \`${name}\` comes too late for a module that is made: give it to \`createShaderModule\``;
   run.reporter().error('invalid-option', null, message);
@@ -144,8 +141,8 @@ function textOrNothing(path: unknown): string | undefined {
 /** A pipeline takes the paths and projects of its modules, and the features that they were checked against. */
 function pipelineWork(request: PipelineRequest, parses: ParseCache): { work: Work; tasks: Task[] } {
   const [projectOptions, { module, signal, priority, ...options }] = splitProject(request);
-  const paths = Array.isArray(options.path) ? options.path : [options.path];
-  const modules = inputsOf(request).map((input, index) => {
+  const paths = asArray(options.path);
+  const modules = asArray(module).map((input, index) => {
     const made = TaskHandle.asModule(input);
     if (made !== null) return made;
     const project = recordProject(input as Source, textOrNothing(paths[index]), projectOptions, parses);
@@ -157,6 +154,7 @@ function pipelineWork(request: PipelineRequest, parses: ParseCache): { work: Wor
       kind: 'pipeline',
       sources: modules.map(({ source }) => source),
       projects: modules.map(({ project }) => project),
+      // `options` is our own copy, and a spread that then grows is slow.
       options: Object.assign(options, {
         path: modules.map((made, index) => paths[index] ?? made.options.path),
         features: allowedByAll(all.map(({ features }) => features)),
